@@ -1,0 +1,67 @@
+import {
+  CookieRefreshDocument,
+  CookieSigninDocument,
+  RefreshTokenDocument,
+  SigninDocument,
+  SignoutDocument,
+  type SigninInput,
+  type ViewerFragment,
+} from './generated/self.js';
+import type { TokenStore } from './token-store.js';
+import type { Send } from './transport.js';
+
+/** How a session's tokens travel: in cookies or in a header. */
+export interface Carrier {
+  headers(): Promise<Record<string, string>>;
+  signin(input: SigninInput): Promise<ViewerFragment>;
+  /** False when there is nothing to refresh with. */
+  refresh(): Promise<boolean>;
+  signout(everywhere: boolean): Promise<void>;
+  forget(): Promise<void>;
+}
+
+export function cookieCarrier(send: Send): Carrier {
+  return {
+    headers: async () => ({}),
+    signin: async (input) => (await send(CookieSigninDocument, { input })).cookieSignin.user,
+    refresh: async () => Boolean(await send(CookieRefreshDocument, {})),
+    signout: async (everywhere) => {
+      await send(SignoutDocument, { everywhere });
+    },
+    // The cookies are httpOnly: only the server can clear them.
+    forget: async () => {},
+  };
+}
+
+export function bearerCarrier(send: Send, store: TokenStore): Carrier {
+  return {
+    async headers(): Promise<Record<string, string>> {
+      const tokens = await store.get();
+      return tokens ? { authorization: `Bearer ${tokens.accessToken}` } : {};
+    },
+    async signin(input) {
+      const { accessToken, refreshToken, user } = (await send(SigninDocument, { input })).signin;
+      await store.set({ accessToken, refreshToken });
+      return user;
+    },
+    async refresh() {
+      const spent = (await store.get())?.refreshToken;
+      if (!spent) return false;
+      // Another tab may sign out, or in as someone else, while the request is under way.
+      const isStillHeld = async (): Promise<boolean> => (await store.get())?.refreshToken === spent;
+      try {
+        const { accessToken, refreshToken } = (await send(RefreshTokenDocument, { refreshToken: spent }))
+          .refreshToken;
+        if (await isStillHeld()) await store.set({ accessToken, refreshToken });
+      } catch (error) {
+        if (await isStillHeld()) throw error;
+      }
+      return true;
+    },
+    async signout(everywhere) {
+      const tokens = await store.get();
+      if (tokens) await send(SignoutDocument, { refreshToken: tokens.refreshToken, everywhere });
+    },
+    forget: async () => store.set(null),
+  };
+}

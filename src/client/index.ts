@@ -1,0 +1,10 @@
+export { readError, type ErrorDetails } from './errors.js';
+export * from './generated/admin.js';
+export { ErrorCode } from './generated/error-code.js';
+export * from './generated/self.js';
+// Both generated files declare it, which `export *` alone finds ambiguous.
+export type { Incremental } from './generated/self.js';
+export { createApolloClient, createAuthLink } from './link.js';
+export type { SessionEvent } from './session-events.js';
+export { Session, type Authorization, type SessionOptions } from './session.js';
+export { memoryTokens, storageTokens, type Tokens, type TokenStore } from './token-store.js';

@@ -1,0 +1,128 @@
+import { bearerCarrier, cookieCarrier, type Carrier } from './carriers.js';
+import { readError, refusesCredential } from './errors.js';
+import { ErrorCode } from './generated/error-code.js';
+import type { SigninInput, StoredFileFragment, ViewerFragment } from './generated/self.js';
+import { SessionEvents, type SessionEvent } from './session-events.js';
+import type { TokenStore } from './token-store.js';
+import { createSend, readReply } from './transport.js';
+
+export interface SessionOptions {
+  /** Where Doorward is, without `/graphql`. Left out: the page's own origin. */
+  url?: string;
+  /** Sends a Bearer token, kept in this store. Left out: httpOnly cookies. */
+  tokens?: TokenStore;
+  fetch?: typeof fetch;
+}
+
+/** What one request is sent with. */
+export interface Authorization {
+  headers: Record<string, string>;
+  credentials: RequestCredentials;
+  /** Call when the server refused it. True if the request is worth sending again. */
+  renew(): Promise<boolean>;
+}
+
+/** One user's session: signs in and out, and keeps the access token fresh. */
+export class Session {
+  readonly url: string;
+  /** The `fetch` that was given, which adds no token. */
+  readonly plainFetch: typeof fetch;
+  readonly #credentials: RequestCredentials;
+  readonly #carrier: Carrier;
+  readonly #events: SessionEvents;
+  /** Refreshes, sign-ins and sign-outs take turns: a late reply would overwrite newer tokens. */
+  #queue: Promise<unknown> = Promise.resolve();
+  #lastRefresh: Promise<boolean> | undefined;
+  /** Counts sign-ins and sign-outs, so that a request is never repeated as another user. */
+  #identity = 0;
+
+  constructor({ url = '', tokens, fetch: fetcher }: SessionOptions = {}) {
+    this.url = url.replace(/\/+$/, '');
+    this.plainFetch = (input, init) => (fetcher ?? fetch)(input, init);
+    this.#credentials = tokens ? 'omit' : 'include';
+    const send = createSend(`${this.url}/graphql`, this.plainFetch, this.#credentials);
+    this.#carrier = tokens ? bearerCarrier(send, tokens) : cookieCarrier(send);
+    this.#events = new SessionEvents(this.url);
+  }
+
+  /** Throws MFA_REQUIRED when the account has a second factor: call again with `otp`. */
+  async signin(input: SigninInput): Promise<ViewerFragment> {
+    const user = await this.#changeIdentity(() => this.#carrier.signin(input));
+    this.#events.emit('signedIn');
+    return user;
+  }
+
+  /** Throws, and stays signed in, if the server could not be told. */
+  async signout({ everywhere = false }: { everywhere?: boolean } = {}): Promise<void> {
+    await this.#changeIdentity(async () => {
+      await this.#carrier.signout(everywhere).catch(unlessEnded);
+      await this.#carrier.forget();
+    });
+    this.#events.emit('signedOut');
+  }
+
+  subscribe(listener: (event: SessionEvent) => void): () => void {
+    return this.#events.subscribe(listener);
+  }
+
+  /** Waits for a refresh under way. All requests authorized together share one refresh. */
+  async authorize(): Promise<Authorization> {
+    await this.#queue;
+    const [seen, identity] = [this.#lastRefresh, this.#identity];
+    return {
+      headers: await this.#carrier.headers(),
+      credentials: this.#credentials,
+      renew: async () => {
+        if (this.#identity !== identity) return false;
+        if (this.#lastRefresh === seen) this.#lastRefresh = this.#inTurn(() => this.#refresh());
+        return (await this.#lastRefresh) === true && this.#identity === identity;
+      },
+    };
+  }
+
+  /** `fetch` with the token, refreshed and sent again after a 401. Give it only URLs that you trust. */
+  async fetch(url: string | URL, init: RequestInit = {}): Promise<Response> {
+    const send = ({ headers: added, credentials }: Authorization): Promise<Response> => {
+      const headers = new Headers(init.headers);
+      for (const [name, value] of Object.entries(added)) headers.set(name, value);
+      return this.plainFetch(url, { ...init, headers, credentials });
+    };
+    const authorization = await this.authorize();
+    const response = await send(authorization);
+    return response.status === 401 && (await authorization.renew()) ? send(await this.authorize()) : response;
+  }
+
+  async upload(file: File): Promise<StoredFileFragment> {
+    const body = new FormData();
+    body.set('file', file);
+    return readReply(await this.fetch(`${this.url}/files`, { method: 'POST', body }));
+  }
+
+  async #refresh(): Promise<boolean> {
+    if (await this.#carrier.refresh().catch(unlessEnded)) return true;
+    await this.#carrier.forget();
+    this.#events.emit('ended');
+    return false;
+  }
+
+  #changeIdentity<Result>(change: () => Promise<Result>): Promise<Result> {
+    return this.#inTurn(async () => {
+      const result = await change();
+      this.#identity += 1;
+      return result;
+    });
+  }
+
+  #inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const done = this.#queue.then(step);
+    this.#queue = done.catch(() => undefined);
+    return done;
+  }
+}
+
+/** Swallows the server's word that the session is over. An outage is no such word, and is thrown on. */
+function unlessEnded(error: unknown): false {
+  const { code } = readError(error);
+  if (refusesCredential(code) || code === ErrorCode.ACCOUNT_DISABLED) return false;
+  throw error;
+}
