@@ -1,0 +1,116 @@
+import { useMutation } from '@apollo/client/react';
+import { useState, type ReactNode } from 'react';
+import { ChangeEmailDocument, DeleteAccountDocument, UpdateProfileDocument } from '../../client/index.js';
+import { useCan, useSession } from '../../react/index.js';
+import { useChange } from '../data/use-change.js';
+import { DialogButton } from '../forms/dialog-button.js';
+import { EmailField } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import { ProfileFields, readProfile } from '../forms/name-fields.js';
+import type { Values } from '../forms/values.js';
+import { Page } from '../shell/shell.js';
+import { useViewer } from '../shell/signed-in.js';
+import { Card } from '../ui/card.js';
+import { Badge, Notice } from '../ui/states.js';
+import { useToasts } from '../ui/toasts.js';
+import { OwnPassword } from './own-password.js';
+
+export function Profile(): ReactNode {
+  const user = useViewer();
+  const change = useChange();
+  const mayEdit = [useCan('users.write.self'), useCan('users.write')].includes(true);
+  const roles = (
+    <span className="chips">
+      {user.roles?.map(({ id, name }) => (
+        <Badge key={id} tone="accent">
+          {name}
+        </Badge>
+      ))}
+    </span>
+  );
+
+  return (
+    <Page narrow title="Profile" lead="How you appear, and how we reach you." actions={roles}>
+      <Card title="Your name" lead={!mayEdit && 'Only an administrator can change this.'}>
+        <Form
+          submit="Save"
+          readOnly={!mayEdit}
+          onSubmit={(values) =>
+            change(UpdateProfileDocument, { input: readProfile(values, user) }, 'Profile saved')
+          }
+        >
+          <ProfileFields own user={user} />
+        </Form>
+      </Card>
+      <Address />
+      <DeleteAccount />
+    </Page>
+  );
+}
+
+function Address(): ReactNode {
+  const { email } = useViewer();
+  const change = useChange();
+  const [pending, setPending] = useState<string>();
+
+  const submit = async (values: Values): Promise<void> => {
+    const newEmail = values.text('newEmail').trim();
+    await change(ChangeEmailDocument, { input: { newEmail, password: values.text('password') } });
+    setPending(newEmail);
+  };
+
+  return (
+    <Card
+      title="Email address"
+      lead={email}
+      actions={
+        <DialogButton
+          label="Change address"
+          title="Change your address"
+          lead="We will mail a link to the new address."
+          submit="Send the link"
+          onSubmit={submit}
+        >
+          <EmailField name="newEmail" label="New address" />
+          <OwnPassword />
+        </DialogButton>
+      }
+    >
+      {pending && pending !== email && (
+        <Notice tone="accent">
+          Open the link that we sent to <strong>{pending}</strong>. Until then your address stays as it is.
+        </Notice>
+      )}
+    </Card>
+  );
+}
+
+function DeleteAccount(): ReactNode {
+  const [deleteAccount] = useMutation(DeleteAccountDocument);
+  const { signout } = useSession();
+  const { say } = useToasts();
+
+  const submit = async (values: Values): Promise<void> => {
+    await deleteAccount({ variables: { password: values.text('password') } });
+    say('Your account is deleted');
+    await signout();
+  };
+
+  return (
+    <Card
+      title="Delete your account"
+      lead="Removes your profile, sessions, API keys and files."
+      actions={
+        <DialogButton
+          danger
+          label="Delete account"
+          title="Delete your account?"
+          lead="This cannot be undone."
+          onSubmit={submit}
+        >
+          <OwnPassword />
+        </DialogButton>
+      }
+    />
+  );
+}

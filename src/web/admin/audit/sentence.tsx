@@ -1,0 +1,57 @@
+import { Fragment, type ReactNode } from 'react';
+import type { AuditEntryFragment, UserLabelFragment } from '../../../client/index.js';
+import { formatList, formatMoment } from '../../ui/format.js';
+import { UserName } from './user-name.js';
+import { metadataOf, sentenceFor } from './wording.js';
+
+export type Entry = AuditEntryFragment & { actor?: UserLabelFragment | null };
+
+const FIELD_NAMES: Record<string, string> = {
+  email: 'address',
+  isVerified: 'verification',
+  isActive: 'status',
+};
+
+function fieldName(field: string): string {
+  return FIELD_NAMES[field] ?? field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+export function Sentence({ entry }: { entry: Entry }): ReactNode {
+  // Split on a group, the names are at the odd places.
+  const parts = sentenceFor(entry).split(/\{(\w+)\}/);
+  return (
+    <span>
+      {parts.map((part, index) => (
+        <Fragment key={index}>{index % 2 ? fill(part, entry) : part}</Fragment>
+      ))}
+    </span>
+  );
+}
+
+function fill(name: string, entry: Entry): ReactNode {
+  const { actorId, actor, resourceId, resourceType, actionType } = entry;
+  const value = metadataOf(entry)[name];
+  switch (name) {
+    case 'actor':
+      if (actorId) return <UserName id={actorId} user={actor} />;
+      return <strong>{entry.ipAddress ? 'A visitor' : 'The system'}</strong>;
+    case 'user':
+      return resourceId ? (
+        <UserName id={resourceId} user={resourceId === actorId ? actor : undefined} />
+      ) : (
+        'an unknown account'
+      );
+    case 'actionType':
+      return <code className="chip">{actionType}</code>;
+    case 'resource':
+      return [resourceType, resourceId].join(' ');
+    case 'fields':
+      return Array.isArray(value) && value.length > 0
+        ? formatList(value.map(String).map(fieldName))
+        : 'profile';
+    case 'expiresAt':
+      return Number.isNaN(Date.parse(String(value))) ? String(value) : formatMoment(String(value));
+    default:
+      return value != null && <code className="chip">{String(value)}</code>;
+  }
+}

@@ -1,0 +1,78 @@
+import type { AuditEntryFragment } from '../../../client/index.js';
+
+interface Wording {
+  /** For the filter. */
+  label: string;
+  /** `{actor}` and `{user}` are people; any other name is a value of the entry's metadata. */
+  sentence: string;
+}
+
+const word = (label: string, sentence: string): Wording => ({ label, sentence });
+
+// prettier-ignore
+export const WORDING: Record<string, Wording> = {
+  'session.signin': word('Sign-in', '{user} signed in'),
+  'session.signin.failed': word('Failed sign-in', 'A sign-in as {user} failed'),
+  'session.signout': word('Sign-out', '{user} signed out'),
+  'session.revoke': word('Device signed out', '{actor} signed out a device of {user}'),
+  'session.revoke_all': word('All devices signed out', '{actor} signed out every device of {user}'),
+  'session.reuse': word('Refresh token reused', 'A spent refresh token of {user} came back, so its session was ended'),
+  'user.create': word('User created', '{actor} created the account of {user}'),
+  'user.update': word('User changed', '{actor} changed the {fields} of {user}'),
+  'user.delete': word('User deleted', '{actor} deleted an account'),
+  'user.verify': word('Address confirmed', '{user} confirmed their address'),
+  'user.recover': word('Account recovered', '{actor} recovered the account of {user}'),
+  'user.import': word('Users imported', '{actor} imported users: {count}'),
+  'user.export': word('Users exported', '{actor} exported the users'),
+  'user.email.request': word('New address asked for', '{user} asked to change their address'),
+  'user.email.change': word('Address changed', 'The address of {user} was changed'),
+  'user.verification.request': word('Confirmation asked for', 'A new confirmation link was asked for {user}'),
+  'user.password.change': word('Password changed', '{user} changed their password'),
+  'user.password.set': word('Password set', '{actor} set the password of {user}'),
+  'user.password.reset.request': word('Reset asked for', 'A password reset was asked for {user}'),
+  'user.password.reset': word('Password reset', '{user} chose a password through a mailed link'),
+  'user.totp.begin': word('Two-step begun', '{user} began to set up two-step verification'),
+  'user.totp.enable': word('Two-step turned on', '{user} turned on two-step verification'),
+  'user.totp.disable': word('Two-step turned off', '{user} turned off two-step verification'),
+  'user.totp.reset': word('Two-step reset', '{actor} reset two-step verification for {user}'),
+  'user.recovery_codes.regenerate': word('Recovery codes renewed', '{user} made new recovery codes'),
+  'user.credentials.verify': word('Credentials checked', '{actor} checked the credentials of {user}'),
+  'api_key.create': word('API key created', '{actor} created the API key {name}'),
+  'api_key.revoke': word('API key revoked', '{actor} revoked the API key {name}'),
+  'role.assign': word('Role given', '{actor} gave {user} the role {role}'),
+  'role.remove': word('Role taken', '{actor} took the role {role} from {user}'),
+  'role.create': word('Role created', '{actor} created the role {role}'),
+  'role.update': word('Role changed', '{actor} changed the role {role}'),
+  'role.delete': word('Role deleted', '{actor} deleted the role {role}'),
+  'role.permissions.update': word('Grants changed', '{actor} changed what the role {role} grants'),
+  'permission.create': word('Permission created', '{actor} created the permission {permission}'),
+  'permission.update': word('Permission changed', '{actor} changed the permission {permission}'),
+  'permission.delete': word('Permission deleted', '{actor} deleted the permission {permission}'),
+  'policy.apply': word('Policy applied', '{actor} applied a policy'),
+  'settings.update': word('Settings changed', '{actor} changed the settings'),
+  'signing_key.rotate': word('Signing key rotated', '{actor} rotated the signing key'),
+  'signing_key.revoke': word('Signing key revoked', '{actor} revoked a signing key'),
+  'file.upload': word('File uploaded', '{actor} uploaded the file {name}'),
+  'file.delete': word('File deleted', '{actor} deleted the file {name}'),
+  'audit.prune': word('Audit log pruned', '{actor} removed old audit entries'),
+};
+
+export function metadataOf({ metadata }: AuditEntryFragment): Record<string, unknown> {
+  return typeof metadata === 'object' ? { ...metadata } : {};
+}
+
+/** The sentence for an entry, with its names still to be filled in. */
+export function sentenceFor(entry: AuditEntryFragment): string {
+  const { actionType, actorId, resourceId } = entry;
+  const { via, isActive, expiresAt } = metadataOf(entry);
+  if (actionType === 'session.signin.failed' && !resourceId) return 'A sign-in to an unknown account failed';
+  if (actionType === 'user.create' && via === 'signup') return '{user} signed up';
+  if (actionType === 'user.create' && via === 'invitation') return '{actor} invited {user}';
+  if (actionType === 'user.update' && isActive === false) return '{actor} deactivated {user}';
+  if (actionType === 'user.update' && isActive === true) return '{actor} reactivated {user}';
+  if (actionType === 'user.update' && actorId === resourceId) return '{actor} changed their {fields}';
+  if (actionType === 'role.assign' && expiresAt)
+    return '{actor} gave {user} the role {role} until {expiresAt}';
+  // Applications write entries of their own.
+  return WORDING[actionType]?.sentence ?? '{actor} did {actionType} on {resource}';
+}

@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import { Link, Route, Switch } from 'wouter';
+import { useMayOpenConsole } from '../shell/console-access.js';
+import { NotFound, Page, Shell, type Destination } from '../shell/shell.js';
+import { useViewer } from '../shell/signed-in.js';
+import { Empty } from '../ui/states.js';
+import { AuditLog } from './audit/audit-log.js';
+import { MailLog } from './mail-log.js';
+import { Overview } from './overview.js';
+import { Permissions } from './permissions.js';
+import { Matrix } from './roles/matrix.js';
+import { RolePage } from './roles/role-page.js';
+import { Roles } from './roles/roles.js';
+import { UserPage } from './users/user-page.js';
+import { Users } from './users/users.js';
+import { Why } from './why.js';
+import '../styles/console.css';
+import '../styles/diagrams.css';
+
+interface Part extends Destination {
+  needs?: string;
+  page: () => ReactNode;
+  /** The page of one item, at `href/:item`. */
+  itemPage?: (props: { item: string }) => ReactNode;
+}
+
+const PARTS: Part[] = [
+  { href: '/admin', label: 'Overview', icon: 'chart', page: Overview },
+  {
+    href: '/admin/users',
+    label: 'Users',
+    icon: 'users',
+    needs: 'users.read',
+    page: Users,
+    itemPage: UserPage,
+  },
+  {
+    href: '/admin/roles',
+    label: 'Roles',
+    icon: 'shield',
+    needs: 'rbac.read',
+    page: Roles,
+    itemPage: RolePage,
+  },
+  { href: '/admin/matrix', label: 'Access matrix', icon: 'grid', needs: 'rbac.read', page: Matrix },
+  { href: '/admin/permissions', label: 'Permissions', icon: 'key', needs: 'rbac.read', page: Permissions },
+  { href: '/admin/why', label: 'Why?', icon: 'question', needs: 'rbac.read', page: Why },
+  { href: '/admin/audit', label: 'Audit log', icon: 'list', needs: 'audit.read', page: AuditLog },
+  { href: '/admin/mail', label: 'Mail log', icon: 'mail', needs: 'mail.read', page: MailLog },
+];
+const ACCOUNT: Destination = { href: '/account', label: 'Your account', icon: 'user' };
+
+export default function Console(): ReactNode {
+  const { permissions } = useViewer();
+  const mayOpen = useMayOpenConsole();
+  const allowed = PARTS.filter(({ needs }) =>
+    needs ? permissions?.some(({ code }) => code === needs) : mayOpen,
+  );
+
+  const show = (part: Part, item?: string): ReactNode => {
+    if (!allowed.includes(part)) return <NoAccess needs={part.needs} />;
+    if (item === undefined) return <part.page />;
+    return part.itemPage ? <part.itemPage key={item} item={item} /> : <NotFound />;
+  };
+
+  return (
+    <Shell area="Admin console" destinations={allowed} across={ACCOUNT}>
+      <Switch>
+        {PARTS.map((part) => (
+          <Route<{ item?: string }> key={part.href} path={part.itemPage ? `${part.href}/:item?` : part.href}>
+            {({ item }) => show(part, item)}
+          </Route>
+        ))}
+        <Route>
+          <NotFound />
+        </Route>
+      </Switch>
+    </Shell>
+  );
+}
+
+function NoAccess({ needs }: { needs?: string }): ReactNode {
+  return (
+    <Page title="No access">
+      <div className="card">
+        <Empty icon="lock" title="Your roles do not open this page">
+          {needs && (
+            <p>
+              It needs the permission <code>{needs}</code>.
+            </p>
+          )}
+          <div>
+            <Link className="button" href="/account">
+              Go to your account
+            </Link>
+          </div>
+        </Empty>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import type { CreateRoleInput, RoleFragment } from '../../../client/index.js';
+import { Checkbox, Field } from '../../forms/fields.js';
+import type { Values } from '../../forms/values.js';
+import { DescriptionFields, readDescription } from '../description-fields.js';
+import { ancestorsOf } from './inheritance.js';
+import { RoleChoices } from './role-choices.js';
+
+export function RoleFields({ role, roles }: { role?: RoleFragment; roles: RoleFragment[] }): ReactNode {
+  // Inheriting from itself, or from one of its heirs, would make a cycle.
+  const parents = roles.filter(
+    (other) => other.id !== role?.id && !ancestorsOf(other, roles).some(({ id }) => id === role?.id),
+  );
+  return (
+    <>
+      <DescriptionFields of={role} />
+      <RoleChoices
+        name="inherits"
+        label="Inherits from"
+        roles={parents}
+        isChosen={(other) => role?.inherits?.some(({ id }) => id === other.id) ?? false}
+      />
+      <Field
+        name="maxUsers"
+        label="Seats (optional)"
+        type="number"
+        min={0}
+        max={2 ** 31 - 1}
+        defaultValue={role?.maxUsers ?? ''}
+        hint="The most users who may hold it."
+      />
+      <Checkbox name="isDefault" label="Give it to every new user" defaultChecked={role?.isDefault} />
+    </>
+  );
+}
+
+export function readRole(values: Values): Omit<CreateRoleInput, 'code' | 'permissions'> {
+  const seats = values.optional('maxUsers');
+  return {
+    ...readDescription(values),
+    inherits: values.list('inherits'),
+    maxUsers: seats === null ? null : Number(seats),
+    isDefault: values.checked('isDefault'),
+  };
+}

@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { CreateUserDocument } from '../../../client/index.js';
+import { useCan } from '../../../react/index.js';
+import { useChange } from '../../data/use-change.js';
+import { DialogButton } from '../../forms/dialog-button.js';
+import { Checkbox, EmailField, NewPasswordField } from '../../forms/fields.js';
+import { NameFields, readNames } from '../../forms/name-fields.js';
+import type { Values } from '../../forms/values.js';
+import { useRoles } from '../catalogue.js';
+import { RoleChoices } from '../roles/role-choices.js';
+
+const CREATE = {
+  label: 'Create user',
+  title: 'Create a user',
+  lead: 'You choose the password, and pass it on yourself.',
+};
+const INVITE = {
+  label: 'Invite user',
+  title: 'Invite a user',
+  lead: 'They are mailed a link to choose a password.',
+  submit: 'Send invitation',
+  look: 'primary',
+} as const;
+
+export function NewUser({ invite }: { invite?: boolean }): ReactNode {
+  const [, navigate] = useLocation();
+  const change = useChange();
+  const roles = useRoles().data;
+  const offered = useCan('rbac.assign') ? roles : undefined;
+
+  const submit = async (values: Values): Promise<void> => {
+    const input = {
+      email: values.text('email'),
+      ...readNames(values),
+      ...(offered && { roles: values.list('roles') }),
+      ...(!invite && { password: values.text('password'), isVerified: values.checked('isVerified') }),
+    };
+    const { createUser } = await change(
+      CreateUserDocument,
+      { input },
+      invite ? 'Invitation sent' : 'User created',
+    );
+    navigate(`/admin/users/${createUser.id}`);
+  };
+
+  return (
+    <DialogButton {...(invite ? INVITE : CREATE)} onSubmit={submit}>
+      <EmailField />
+      <NameFields />
+      {!invite && <NewPasswordField />}
+      {!invite && (
+        <Checkbox
+          name="isVerified"
+          label="The address is known to be theirs"
+          hint="so it needs no confirmation"
+        />
+      )}
+      {offered && (
+        <RoleChoices name="roles" label="Roles" roles={offered} isChosen={(role) => role.isDefault} />
+      )}
+    </DialogButton>
+  );
+}

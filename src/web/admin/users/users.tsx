@@ -1,0 +1,99 @@
+import { useQuery } from '@apollo/client/react';
+import type { ReactNode } from 'react';
+import { UsersDocument, type UserFilter, type UserOrder } from '../../../client/index.js';
+import { useCan } from '../../../react/index.js';
+import { FRESH, Loaded } from '../../data/loaded.js';
+import { useUrlState } from '../../data/url-state.js';
+import { Page } from '../../shell/shell.js';
+import { Pager, usePaging } from '../../ui/pager.js';
+import { Person } from '../../ui/person.js';
+import { Badge } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+import { Time } from '../../ui/time.js';
+import { useRoles } from '../catalogue.js';
+import { NoMatch, SearchFilter, SelectFilter } from '../filters.js';
+import { NewUser } from './new-user.js';
+import { UserStatus } from './user-status.js';
+
+const STATUSES: Record<string, UserFilter> = {
+  active: { isActive: true, isVerified: true },
+  unverified: { isVerified: false },
+  deactivated: { isActive: false },
+};
+const ORDERS: UserOrder[] = ['OLDEST', 'EMAIL'];
+
+export function Users(): ReactNode {
+  const { get } = useUrlState();
+  const withRoles = useCan('rbac.read');
+  const roleNames = Object.fromEntries(useRoles().data?.map(({ code, name }) => [code, name]) ?? []);
+  const filter = { search: get('search'), role: get('role'), ...STATUSES[get('status') ?? ''] };
+  const orderBy = ORDERS.find((order) => order === get('order'));
+  const query = useQuery(UsersDocument, {
+    ...FRESH,
+    variables: { filter, orderBy, withRoles, ...usePaging() },
+  });
+
+  return (
+    <Page
+      title="Users"
+      lead="Everyone who has an account."
+      actions={
+        useCan('users.create') && (
+          <>
+            <NewUser />
+            <NewUser invite />
+          </>
+        )
+      }
+    >
+      <div className="filters" role="search">
+        <SearchFilter name="search" label="Search by name or address" />
+        {withRoles && <SelectFilter name="role" label="Role" options={{ '': 'Any role', ...roleNames }} />}
+        <SelectFilter
+          name="status"
+          label="Status"
+          options={{
+            '': 'Any status',
+            active: 'Active',
+            unverified: 'Not verified',
+            deactivated: 'Deactivated',
+          }}
+        />
+        <SelectFilter
+          name="order"
+          label="Order"
+          options={{ '': 'Newest first', OLDEST: 'Oldest first', EMAIL: 'By address' }}
+        />
+      </div>
+      <div className="card">
+        <Loaded query={query}>
+          {({ users }) => (
+            <>
+              <Table
+                label="Users"
+                rows={users?.nodes ?? []}
+                empty={<NoMatch what="users" />}
+                columns={{
+                  User: (user) => <Person user={user} href={`/admin/users/${user.id}`} />,
+                  Roles:
+                    withRoles &&
+                    (({ roles }) => (
+                      <span className="chips">
+                        {roles?.map(({ id, name }) => (
+                          <Badge key={id}>{name}</Badge>
+                        ))}
+                      </span>
+                    )),
+                  Status: (user) => <UserStatus user={user} />,
+                  'Last sign-in': ({ lastLoginAt }) => <Time value={lastLoginAt} />,
+                  Joined: ({ createdAt }) => <Time value={createdAt} />,
+                }}
+              />
+              <Pager total={users?.totalCount ?? 0} />
+            </>
+          )}
+        </Loaded>
+      </div>
+    </Page>
+  );
+}

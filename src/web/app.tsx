@@ -1,0 +1,47 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Route, Switch } from 'wouter';
+import { ForgotPassword } from './entrance/forgot-password.js';
+import { Home } from './entrance/home.js';
+import { ResetPassword } from './entrance/reset-password.js';
+import { Signin } from './entrance/signin.js';
+import { Signup } from './entrance/signup.js';
+import { VerifyEmail } from './entrance/verify-email.js';
+import { BrandProvider } from './shell/brand.js';
+import { CrashGuard } from './shell/crash-guard.js';
+import { SignedIn } from './shell/signed-in.js';
+import { Spinner } from './ui/states.js';
+import { ToastProvider } from './ui/toasts.js';
+
+const Account = lazy(() => import('./account/account.js'));
+const Console = lazy(() => import('./admin/console.js'));
+
+export function App(): ReactNode {
+  return (
+    <CrashGuard>
+      <BrandProvider>
+        <ToastProvider>
+          <Suspense fallback={<Spinner page />}>
+            <Switch>
+              <Route path="/signin" component={Signin} />
+              <Route path="/signup" component={Signup} />
+              <Route path="/verify-email" component={VerifyEmail} />
+              <Route path="/forgot-password" component={ForgotPassword} />
+              <Route path="/reset-password" component={ResetPassword} />
+              <Route path="/account/*?">
+                <SignedIn>
+                  <Account />
+                </SignedIn>
+              </Route>
+              <Route path="/admin/*?">
+                <SignedIn>
+                  <Console />
+                </SignedIn>
+              </Route>
+              <Route component={Home} />
+            </Switch>
+          </Suspense>
+        </ToastProvider>
+      </BrandProvider>
+    </CrashGuard>
+  );
+}

@@ -1,0 +1,72 @@
+import { useQuery } from '@apollo/client/react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Link, Redirect } from 'wouter';
+import { AllowedReturnUrlDocument } from '../../client/index.js';
+import { useUrlState } from '../data/url-state.js';
+import { Failure, Spinner } from '../ui/states.js';
+import { Panel } from './panel.js';
+
+const OWN_PAGE = /^\/(account|admin)([/?]|$)/;
+const LAST_DEPARTURE = 'doorward.departure';
+const BOUNCE_MS = 3000;
+
+/** Adds this page's `returnTo` to a link, so that it outlasts a detour through signup or reset. */
+export function useKeepingReturn(): (path: string) => string {
+  const returnTo = useUrlState().get('returnTo');
+  return (path) => (returnTo ? `${path}?${new URLSearchParams({ returnTo })}` : path);
+}
+
+/** Takes a signed-in user to `returnTo`, if the server allows its origin. */
+export function Onward(): ReactNode {
+  const returnTo = useUrlState().get('returnTo') ?? '/account';
+  return OWN_PAGE.test(returnTo) ? <Redirect replace to={returnTo} /> : <ToApplication url={returnTo} />;
+}
+
+function ToApplication({ url }: { url: string }): ReactNode {
+  const { data, error, refetch } = useQuery(AllowedReturnUrlDocument, { variables: { url } });
+  const [bounced] = useState(() => justLeftFor(url));
+  const allowed = data?.allowedReturnUrl;
+
+  useEffect(() => {
+    if (!allowed || bounced) return;
+    noteDeparture(url);
+    location.replace(allowed);
+  }, [allowed, bounced, url]);
+
+  if (error) return <Failure page error={error} retry={refetch} />;
+  if (!data || (allowed && !bounced)) return <Spinner page />;
+  const lead = allowed
+    ? 'The application sent you straight back here, so it may not be able to see your session.'
+    : 'The link asked to send you on to a site that is not one of ours, so you have stayed here.';
+  return (
+    <Panel icon="check" title="You are signed in" lead={lead}>
+      {allowed && (
+        <a className="button primary" href={allowed}>
+          Try the application again
+        </a>
+      )}
+      <Link className="button" href="/account">
+        Go to your account
+      </Link>
+    </Panel>
+  );
+}
+
+// A gateway that cannot see the cookie sends the user back at once, and browsers do not stop a loop
+// made by a script. Storage may be blocked, and then the loop goes unnoticed.
+function justLeftFor(url: string): boolean {
+  try {
+    const last = JSON.parse(sessionStorage.getItem(LAST_DEPARTURE) ?? '{}') as { url?: string; at?: number };
+    return last.url === url && Date.now() - (last.at ?? 0) < BOUNCE_MS;
+  } catch {
+    return false;
+  }
+}
+
+function noteDeparture(url: string): void {
+  try {
+    sessionStorage.setItem(LAST_DEPARTURE, JSON.stringify({ url, at: Date.now() }));
+  } catch {
+    // See justLeftFor.
+  }
+}

@@ -1,0 +1,17 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { Session } from '../client/index.js';
+import { DoorwardProvider } from '../react/index.js';
+import { App } from './app.js';
+import './styles/theme.css';
+import './styles/layout.css';
+import './styles/controls.css';
+import './styles/feedback.css';
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <DoorwardProvider session={new Session()}>
+      <App />
+    </DoorwardProvider>
+  </StrictMode>,
+);

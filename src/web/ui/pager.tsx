@@ -1,0 +1,41 @@
+import { useEffect, type ReactNode } from 'react';
+import { useUrlState } from '../data/url-state.js';
+import { formatCount } from './format.js';
+
+const PAGE_SIZE = 25;
+/** Keeps the offset of a mistyped page number inside GraphQL's Int. */
+const MOST_PAGES = 1_000_000;
+
+/** The page named in the URL, as the arguments of a list. */
+export function usePaging(): { first: number; offset: number } {
+  const page = Math.floor(Number(useUrlState().get('page'))) || 1;
+  return { first: PAGE_SIZE, offset: (Math.min(Math.max(page, 1), MOST_PAGES) - 1) * PAGE_SIZE };
+}
+
+export function Pager({ total }: { total: number }): ReactNode {
+  const { set } = useUrlState();
+  const { offset } = usePaging();
+  const page = offset / PAGE_SIZE + 1;
+  const last = Math.max(1, Math.ceil(total / PAGE_SIZE));
+
+  // The last row of the last page was deleted, or the link is old.
+  useEffect(() => {
+    if (page > last) set({ page: last > 1 ? String(last) : null }, { replace: true });
+  }, [page, last, set]);
+
+  if (last === 1) return null;
+  const go = (to: number): void => set({ page: to > 1 ? String(to) : null });
+  return (
+    <nav className="pager" aria-label="Pages">
+      <span className="muted" aria-live="polite">
+        {formatCount(offset + 1)}–{formatCount(Math.min(offset + PAGE_SIZE, total))} of {formatCount(total)}
+      </span>
+      <button className="button small" disabled={page <= 1} onClick={() => go(page - 1)}>
+        Previous
+      </button>
+      <button className="button small" disabled={page >= last} onClick={() => go(page + 1)}>
+        Next
+      </button>
+    </nav>
+  );
+}
