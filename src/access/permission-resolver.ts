@@ -1,0 +1,42 @@
+import { Arg, Args, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { Requires } from '../graphql/rules.js';
+import type { Page } from '../storage/paging.js';
+import { SearchArgs } from './access-inputs.js';
+import type { AccessQueries } from './access-queries.js';
+import { Permission, PermissionConnection, PermissionNode } from './access-types.js';
+import { resourceOf } from './built-in.js';
+import { permissionTree, type TreeNode } from './permission-tree.js';
+import type { PermissionRecord } from './policy.js';
+import type { PolicyStore } from './policy-store.js';
+
+@Resolver(() => Permission)
+export class PermissionResolver {
+  constructor(
+    private readonly queries: AccessQueries,
+    private readonly policies: PolicyStore,
+  ) {}
+
+  @Query(() => PermissionConnection, { nullable: true, description: 'The catalogue, sorted by code.' })
+  @Requires('rbac.read')
+  permissions(@Args(() => SearchArgs) args: SearchArgs): Promise<Page<PermissionRecord>> {
+    return this.queries.permissions(args.search, args);
+  }
+
+  @Query(() => [PermissionNode], { nullable: true, description: 'The catalogue grouped by the segments of its codes.' })
+  @Requires('rbac.read')
+  async permissionTree(
+    @Arg('path', () => String, { nullable: true, description: 'Only what lies under this prefix.' }) path?: string | null,
+  ): Promise<TreeNode[]> {
+    return permissionTree(await this.policies.current(), path ?? null);
+  }
+
+  @FieldResolver(() => String, { description: 'The first segment of the code.' })
+  resource(@Root() { code }: PermissionRecord): string {
+    return resourceOf(code);
+  }
+
+  @FieldResolver(() => String, { description: 'The rest of the code.' })
+  action(@Root() { code }: PermissionRecord): string {
+    return code.slice(code.indexOf('.') + 1);
+  }
+}

@@ -1,0 +1,169 @@
+import ipaddr from 'ipaddr.js';
+import { duration, flag, integer, list, matching, oneOf, optional, setting, size, text, textLike, url } from './setting.js';
+
+const webUrl = url('http', 'https');
+const origin = textLike('an origin such as https://app.example.com', (value) =>
+  /^https?:\/\/[^/?#*@]+\/?$/i.test(value) && URL.canParse(value) ? new URL(value).origin : null,
+);
+const network = textLike('an IP address or a range such as 10.0.0.0/8', (value) =>
+  /[.:]/.test(value) && (ipaddr.isValid(value) || ipaddr.isValidCIDR(value)) ? value : null,
+);
+const node = matching('host:port', /^[^\s/]+:\d+$/);
+const longSecret = textLike('at least 32 characters; `openssl rand -base64 32` makes one', (value) =>
+  value.trim().length >= 32 ? value.trim() : null,
+);
+const databaseUrl = matching('a postgresql:// URL, or file: and a path', /^(postgres(ql)?:\/\/|file:.)/);
+const timeout = duration('10ms', '24h');
+const count = integer(1);
+
+/** Every setting, once. Types, variable names, checks and docs/settings.md all come from here. */
+// prettier-ignore
+export const declaration = {
+  port: setting(integer(0, 65535), 4000, 'The port to listen on; 0 picks a free one.', { env: 'PORT' }),
+  host: setting(text, '127.0.0.1', 'The address to listen on.', { env: 'HOST' }),
+  production: setting(flag, false, 'No Sandbox, no made-up admin, no implied mail transport. `NODE_ENV=production` turns it on.'),
+  dataDir: setting(text, './data', 'The folder for the SQLite database, uploads and the generated secret.'),
+  secret: optional(longSecret, 'Wraps the keys in the database. Required with PostgreSQL; else made on first start.', { secret: true }),
+  previousSecret: optional(longSecret, 'The secret that `secret` replaces. Needed for one start.', { secret: true }),
+  publicUrl: optional(webUrl, 'Where clients reach Doorward. Without it, `http://localhost:PORT`.'),
+  appUrl: optional(webUrl, 'Where mailed links lead. Without it, the public URL.'),
+  trustProxy: setting(list(network), [], 'Proxies whose X-Forwarded-For header is believed.'),
+  shutdownTimeout: setting(timeout, '20s', 'How long requests under way may take after SIGTERM.'),
+  admin: {
+    email: optional(text, 'The address of the first admin, made only in an empty database.'),
+    password: optional(text, 'The password of the first admin.', { secret: true }),
+  },
+  database: {
+    url: optional(databaseUrl, 'Without it, `doorward.db` in the data folder.', { env: 'DATABASE_URL', secret: true }),
+    poolSize: setting(integer(2, 1000), 10, 'PostgreSQL connections of one instance.'),
+    connectTimeout: setting(timeout, '5s', 'How long to wait for a PostgreSQL connection.'),
+    timeout: setting(timeout, '10s', 'How long a statement or a transaction may take.'),
+    busyTimeout: setting(timeout, '5s', "How long to wait for another process's write to SQLite."),
+    migrate: setting(flag, true, 'Apply migrations at start. When off, run `doorward migrate` first.'),
+    logSql: setting(flag, false, 'Log each SQL statement, never its values.'),
+  },
+  redis: {
+    url: optional(url('redis', 'rediss'), 'The server. With Sentinel or Cluster, only its credentials, database and TLS count.', { env: 'REDIS_URL', secret: true }),
+    sentinels: setting(list(node), [], 'The Sentinels to ask for the master.'),
+    sentinelName: setting(text, 'mymaster', 'The name of the master.'),
+    sentinelPassword: optional(text, "The Sentinels' own password.", { secret: true }),
+    cluster: setting(list(node), [], 'Some nodes of a Redis Cluster.'),
+    caFile: optional(text, 'A PEM file with the authority that signed the TLS certificate.'),
+    prefix: setting(text, 'doorward:', 'Starts every key.'),
+    timeout: setting(timeout, '250ms', 'How long to wait for Redis before using the database.'),
+  },
+  signup: {
+    enabled: setting(flag, true, 'Anyone may sign up. When off, admins create or invite users.'),
+    requireVerification: setting(flag, true, 'Sign-in needs a verified address.'),
+  },
+  password: {
+    bcryptCost: setting(integer(4, 16), 12, 'Each step doubles the time of a hash. Old hashes follow at sign-in.'),
+    minLength: setting(integer(8, 64), 8, 'The fewest characters of a new password.'),
+    blockedWords: setting(list(text), [], "Words that a password must not be built on, such as your company's name."),
+    concurrency: optional(integer(1, 1024), "Hashes under way at once. Without it, one more than the cores, but fewer than Node's worker threads."),
+    queue: setting(count, 100, 'Hashes that may wait; further ones are refused with UNAVAILABLE.'),
+  },
+  token: {
+    accessTtl: setting(duration('1s', '24h'), '15m', 'The life of an access token.'),
+    refreshTtl: setting(duration(), '7d', 'A session ends after this long without a refresh.'),
+    refreshMaxAge: setting(duration(), '30d', 'A session ends at this age, however active.'),
+    refreshGrace: setting(duration('0s', '1h'), '60s', 'A refresh token repeated within this time gets the same successor.'),
+    verificationTtl: setting(duration(), '24h', 'The life of a verification link.'),
+    resetTtl: setting(duration(), '1h', 'The life of a reset link.'),
+    invitationTtl: setting(duration(), '7d', 'The life of an invitation.'),
+    issuer: optional(text, 'The `iss` claim. Without it, `public_url` if that is set, else `doorward`.'),
+    audience: setting(text, 'doorward', 'The `aud` claim.'),
+    keyRotation: setting(duration('1m'), '30d', 'How long one key signs.'),
+  },
+  totp: {
+    requiredRoles: setting(list(text), [], 'Roles whose grants count only for users who have a second factor.'),
+  },
+  cookie: {
+    domain: optional(matching('a domain such as example.com', /^\.?[a-z0-9-]+(\.[a-z0-9-]+)*$/i), 'Shares the access cookie with every subdomain of this one.'),
+  },
+  cors: {
+    origins: setting(list(origin), [], 'Origins, beside the public and app URLs, that may call from a browser and be returned to.'),
+  },
+  policy: {
+    file: optional(text, 'A policy file to apply at each start.'),
+    prune: setting(flag, false, 'Also delete what that file omits.'),
+  },
+  audit: {
+    retention: optional(duration('1h'), 'Prune entries older than this. Without it, keep all.'),
+  },
+  mail: {
+    transport: optional(oneOf('console', 'smtp', 'ses'), 'Without it, `smtp` if `SMTP_URL` is set, else `console` outside production.'),
+    from: optional(matching('an address, or Name <address>', /^[^\r\n]+@[^\r\n]+$/), "The sender. Without it, the product's name and no-reply at the app's host."),
+    templates: optional(text, 'A folder of templates that replace the built-in ones.'),
+    maxAttempts: setting(count, 12, 'Deliveries to try before a mail is FAILED.'),
+    retryDelay: setting(duration('10ms', '1h'), '5s', 'The wait after a first failure. It triples each time, up to an hour.'),
+    timeout: setting(timeout, '10s', 'How long the mail server may be silent.'),
+    retention: setting(duration('1h'), '90d', 'How long the mail log is kept.'),
+  },
+  smtp: {
+    url: optional(url('smtp', 'smtps'), 'Such as `smtps://user:password@mail.example.com`.', { env: 'SMTP_URL', secret: true }),
+  },
+  ses: {
+    region: optional(text, "Without it, the AWS SDK's own setting."),
+    endpoint: optional(webUrl, "Replaces Amazon's endpoint."),
+    accessKeyId: optional(text, "Without it, the AWS SDK's own credentials."),
+    secretAccessKey: optional(text, 'Goes with `access_key_id`.', { secret: true }),
+  },
+  files: {
+    storage: setting(oneOf('folder', 's3'), 'folder', 'Where uploads are kept.'),
+    folder: optional(text, 'Without it, `uploads` in the data folder.'),
+    allowedTypes: setting(list(matching('a media type such as image/png or image/*', /^[\w.+*-]+\/[\w.+*-]+$/)), ['*/*'], 'The types that may be uploaded, as read from the content.'),
+  },
+  s3: {
+    bucket: optional(text, 'Required when `files.storage` is `s3`.'),
+    prefix: setting(text, '', 'Starts every key.'),
+    region: optional(text, "Without it, the AWS SDK's own setting."),
+    endpoint: optional(webUrl, 'For another S3 service. Turns on path-style addresses.'),
+    accessKeyId: optional(text, "Without it, the AWS SDK's own credentials."),
+    secretAccessKey: optional(text, 'Goes with `access_key_id`.', { secret: true }),
+  },
+  limits: {
+    body: setting(size('1GiB'), '1MiB', 'The size of a GraphQL request.'),
+    queryTokens: setting(count, 5000, 'Words and signs in a query.'),
+    depth: setting(count, 12, 'The depth of a query, introspection aside.'),
+    aliases: setting(count, 100, 'Aliases in a query.'),
+    cost: setting(count, 50_000, 'Fields in a reply, estimated from page sizes.'),
+    metadata: setting(size('1MiB'), '16KiB', "A user's metadata."),
+    upload: setting(size('2GB'), '10MiB', 'One upload.'),
+    quota: setting(size(), '1GiB', 'All uploads of one user.'),
+    sessions: setting(integer(1, 500), 100, 'Sessions of one user; the oldest gives way.'),
+    apiKeys: setting(integer(1, 500), 100, 'API keys of one user.'),
+  },
+  rateLimit: {
+    enabled: setting(flag, true, 'Turns all rate limits on or off.'),
+    failedSignins: setting(count, 10, 'Wrong passwords for one identifier from one IP address, in `failed_signins_window`.'),
+    failedSigninsWindow: setting(duration(), '15m', 'The window of `failed_signins`.'),
+    failedSigninsHourly: setting(count, 100, 'Wrong passwords for one identifier in an hour. Spares IP addresses that have signed in to it.'),
+    wrongCodes: setting(count, 10, 'Wrong TOTP or recovery codes for one account in an hour.'),
+    signups: setting(count, 60, 'Signups from one IP address in an hour.'),
+    linkMails: setting(count, 5, 'Mails with a link to one recipient in an hour.'),
+    linkRequests: setting(count, 300, 'Requests for such mails from one IP address in an hour.'),
+  },
+  cache: {
+    users: setting(count, 20_000, 'Users whose access one instance keeps in memory.'),
+    tokens: setting(count, 30_000, 'Verified tokens that one instance keeps in memory.'),
+  },
+  graphql: {
+    introspection: optional(flag, 'Without it, on outside production.'),
+  },
+  metrics: {
+    token: optional(text, 'The bearer token that /metrics asks for. Without it, /metrics is off in production.', { secret: true }),
+  },
+  pages: {
+    enabled: setting(flag, true, 'Serve the sign-in pages and the admin console.'),
+  },
+  product: {
+    name: setting(matching('one line of text', /^.{1,100}$/u), 'Doorward', 'Shown in mails, pages and authenticator apps.'),
+    logoUrl: optional(webUrl, 'A logo for the pages.'),
+    color: setting(matching('a colour such as #2f5fd0', /^#[0-9a-f]{6}$/i), '#2f5fd0', 'The accent colour of pages and mails.'),
+  },
+  log: {
+    level: setting(oneOf('debug', 'info', 'warn', 'error', 'silent'), 'info', 'The least level that is logged.'),
+    format: setting(oneOf('auto', 'json', 'pretty'), 'auto', '`auto` is readable on a terminal, and JSON elsewhere.'),
+  },
+};

@@ -1,0 +1,47 @@
+import type { Settings } from './settings.js';
+
+/** Doorward's own addresses. They come from the settings, never from a request. */
+export class Site {
+  private port: number;
+
+  constructor(private readonly settings: Settings) {
+    this.port = settings.port;
+  }
+
+  listeningOn(port: number): void {
+    this.port = port;
+  }
+
+  get publicUrl(): string {
+    const { publicUrl, host } = this.settings;
+    if (publicUrl) return publicUrl;
+    const name = ['127.0.0.1', '0.0.0.0', '::', '::1'].includes(host) ? 'localhost' : host;
+    return `http://${name.includes(':') ? `[${name}]` : name}:${this.port}`;
+  }
+
+  get appUrl(): string {
+    return this.settings.appUrl ?? this.publicUrl;
+  }
+
+  get isHttps(): boolean {
+    return /^https:/i.test(this.publicUrl);
+  }
+
+  allowsOrigin(origin: string | undefined): boolean {
+    if (!origin) return false;
+    return (
+      this.settings.cors.origins.includes(origin) ||
+      origin === new URL(this.publicUrl).origin ||
+      origin === new URL(this.appUrl).origin ||
+      (!this.settings.publicUrl && origin === `http://127.0.0.1:${this.port}`)
+    );
+  }
+
+  /** The absolute form of `url` if a browser may be sent there after signing in. */
+  allowedReturnUrl(url: string): string | null {
+    if (!URL.canParse(url, this.publicUrl)) return null;
+    const target = new URL(url, this.publicUrl);
+    const isPlain = /^https?:$/.test(target.protocol) && !target.username && !target.password;
+    return isPlain && this.allowsOrigin(target.origin) ? target.href : null;
+  }
+}

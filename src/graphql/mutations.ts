@@ -1,0 +1,18 @@
+import { defaultFieldResolver, type GraphQLSchema } from 'graphql';
+import { originRefused, type RequestContext } from './context.js';
+
+/** Around each mutation, outside its rule: the CSRF check before, and a fresh look at the caller after. */
+export function wrapMutations(schema: GraphQLSchema): void {
+  for (const field of Object.values(schema.getMutationType()?.getFields() ?? {})) {
+    const resolve = field.resolve ?? defaultFieldResolver;
+    field.resolve = async (parent, args, context: RequestContext, info) => {
+      const { credential, origin } = context.exchange;
+      if (credential?.via === 'cookie' && origin !== 'allowed') context.refuseCaller(originRefused());
+      try {
+        return await resolve(parent, args, context, info);
+      } finally {
+        await context.refresh();
+      }
+    };
+  }
+}

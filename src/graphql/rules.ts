@@ -1,0 +1,135 @@
+import type { GraphQLField, GraphQLResolveInfo } from 'graphql';
+import { Extensions } from 'type-graphql';
+import { DoorwardError, isDoorwardError, SetupError } from '../errors.js';
+import { forbidden, type Caller } from '../identity/caller.js';
+import { CODE_FORMAT, isPermissionCode } from '../identity/grants.js';
+import type { RequestContext } from './context.js';
+import { and, rule, type ShieldRule } from './shield-library.js';
+
+export type RuleDecorator = PropertyDecorator & MethodDecorator;
+type Arguments = Record<string, unknown>;
+
+export interface DeclaredRule {
+  shieldRule: ShieldRule;
+  /** Added to the field's description. */
+  sentence: string;
+}
+
+const EXTENSION = 'doorwardRule';
+const permissionsNamed = new WeakMap<ShieldRule, string[]>();
+let declared = 0;
+
+/** Each rule has an extension of its own, so that several on one field all count. */
+function declare(shieldRule: ShieldRule, sentence: string): RuleDecorator {
+  const decorate = Extensions({ [`${EXTENSION}${++declared}`]: { shieldRule, sentence } }) as RuleDecorator;
+  return (target: object, key?: string | symbol): void => {
+    if (key === undefined) throw new SetupError('A rule belongs on a resolver or a field, not on a whole class.');
+    decorate(target, key);
+  };
+}
+
+export function rulesOf(...fields: GraphQLField<unknown, unknown>[]): DeclaredRule[] {
+  const extensions = new Map(fields.flatMap((field) => Object.entries(field.extensions)));
+  return [...extensions].filter(([key]) => key.startsWith(EXTENSION)).map(([, value]) => value as DeclaredRule);
+}
+
+/** The permissions that a rule names, through any `and`, `or` and `not`. */
+export function permissionsOf(shieldRule: ShieldRule): string[] {
+  const parts = 'getRules' in shieldRule ? shieldRule.getRules() : [];
+  return [...(permissionsNamed.get(shieldRule) ?? []), ...parts.flatMap(permissionsOf)];
+}
+
+function callerRule<Parent>(
+  permissions: string[],
+  check: (caller: Caller, parent: Parent, args: Arguments) => true | Error,
+): ShieldRule {
+  const malformed = permissions.find((code) => !isPermissionCode(code));
+  if (malformed !== undefined) throw new SetupError(`A rule names "${malformed}", but a permission is ${CODE_FORMAT}.`);
+  // Never cached: a mutation earlier in the same request may have changed the answer.
+  const shieldRule = rule({ cache: 'no_cache' })(
+    (parent: Parent, args: Arguments, context: RequestContext, info: GraphQLResolveInfo) => {
+      const caller = context.callerAt(info);
+      return caller ? check(caller, parent, args) : context.whyAnonymous();
+    },
+  );
+  permissionsNamed.set(shieldRule, permissions);
+  return shieldRule;
+}
+
+function needs(caller: Caller, permission: string): true | Error {
+  return caller.can(permission) || forbidden(permission);
+}
+
+/** A graphql-shield rule that asks for all of the permissions, to combine with rules of your own. */
+export function hasPermission(...permissions: [string, ...string[]]): ShieldRule {
+  return callerRule(permissions, (caller) => {
+    const missing = permissions.find((permission) => !caller.can(permission));
+    return missing === undefined || forbidden(missing);
+  });
+}
+
+/** Anyone. A stale or broken token does not block it. */
+export function Public(): RuleDecorator {
+  return declare(rule({ cache: 'no_cache' })(() => true), 'Public.');
+}
+
+/** Anyone, but a refused token is an error: were it taken for no token, a client would never refresh it. */
+export function PublicOrValidToken(): RuleDecorator {
+  const check = rule({ cache: 'no_cache' })(
+    (_parent, _args, context: RequestContext) => !context.exchange.credential || !!context.caller || context.whyAnonymous(),
+  );
+  return declare(check, 'Public, but a token that is sent must be valid.');
+}
+
+/** Any caller with a session or an API key. */
+export function SignedIn(): RuleDecorator {
+  return declare(callerRule([], () => true), 'Needs a signed-in caller.');
+}
+
+/** A caller with a session. An API key is refused. */
+export function SessionOnly(): RuleDecorator {
+  const check = callerRule(
+    [],
+    (caller) => caller.sessionId !== null || new DoorwardError('FORBIDDEN', 'This needs a session: an API key may not do it.'),
+  );
+  return declare(check, 'Needs a session: an API key is refused.');
+}
+
+/** A caller who holds all of the permissions. */
+export function Requires(...permissions: [string, ...string[]]): RuleDecorator {
+  return declare(hasPermission(...permissions), `Needs ${permissions.join(' and ')}.`);
+}
+
+export interface SelfOptions<Parent> {
+  /** The id of the user whom the field is about. Default: the parent's `id`. */
+  userId?(parent: Parent, args: Arguments, caller: Caller): unknown;
+  /** What an API key must be scoped for to count as its owner. Default: `read`. */
+  access?: 'read' | 'write';
+  /** A permission that even that user needs. */
+  selfNeeds?: string;
+}
+
+/** The user whom the field is about, or a caller who holds the permission. */
+export function SelfOr<Parent = { id: string }>(permission: string, options: SelfOptions<Parent> = {}): RuleDecorator {
+  const { userId = (parent) => (parent as { id?: unknown } | undefined)?.id, access = 'read', selfNeeds } = options;
+  const check = callerRule<Parent>([permission, ...(selfNeeds ? [selfNeeds] : [])], (caller, parent, args) => {
+    const id = userId(parent, args, caller);
+    if (typeof id !== 'string' || !caller.isSelf(id, access)) return needs(caller, permission);
+    return !selfNeeds || caller.can(selfNeeds) || caller.can(permission) || forbidden(selfNeeds);
+  });
+  return declare(check, selfNeeds ? `Needs ${permission}, or ${selfNeeds} for oneself.` : `Self or ${permission}.`);
+}
+
+/** A graphql-shield rule of your own. `sentence` says in the schema who passes it. */
+export function Guard(custom: ShieldRule, sentence = ''): RuleDecorator {
+  const guarded = and(custom);
+  const resolve = guarded.resolve.bind(guarded);
+  // A rule may deny with a string or a plain error, which would otherwise be hidden as a fault of the server.
+  guarded.resolve = async (...args) => {
+    const result = await resolve(...args);
+    return result instanceof Error && result.constructor === Error && !isDoorwardError(result) && !('code' in result)
+      ? new DoorwardError('FORBIDDEN', result.message)
+      : result;
+  };
+  return declare(guarded, sentence);
+}

@@ -1,0 +1,59 @@
+import { isObjectType, type GraphQLSchema } from 'graphql';
+import type { IMiddlewareTypeMap } from 'graphql-middleware';
+import { DoorwardError, SetupError } from '../errors.js';
+import type { RequestContext } from './context.js';
+import { permissionsOf, rulesOf } from './rules.js';
+import { and, applyMiddleware, shield, type ShieldRule } from './shield-library.js';
+
+type RuleTree = Record<string, Record<string, ShieldRule>>;
+
+/** Also adds each rule to its field's description. */
+function collectRules(schema: GraphQLSchema): RuleTree {
+  const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
+  const tree: RuleTree = {};
+  const unguarded: string[] = [];
+  for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
+    for (const field of Object.values(type.getFields())) {
+      const inherited = type.getInterfaces().flatMap((parent) => parent.getFields()[field.name] ?? []);
+      const rules = rulesOf(field, ...inherited).reverse();
+      const [only, ...more] = rules.map(({ shieldRule }) => shieldRule);
+      if (!only) {
+        if (roots.includes(type)) unguarded.push(`${type.name}.${field.name}`);
+        continue;
+      }
+      (tree[type.name] ??= {})[field.name] = more.length > 0 ? and(only, ...more) : only;
+      field.description = [field.description, ...rules.map(({ sentence }) => sentence)].filter(Boolean).join(' ');
+    }
+  }
+  if (unguarded.length > 0) {
+    throw new SetupError(
+      `No rule is declared for ${unguarded.join(', ')}. Add @Public(), @SignedIn(), @Requires(…), @SelfOr(…) or @Guard(…).`,
+    );
+  }
+  return tree;
+}
+
+function denial(_error: unknown, _parent: unknown, _args: unknown, context: unknown): Error {
+  const request = context as RequestContext;
+  return request.caller ? new DoorwardError('FORBIDDEN', 'You may not do this.') : request.whyAnonymous();
+}
+
+/** Turns the rule decorators into a shield over the schema, and lists the permissions that they name. */
+export function applyShield(schema: GraphQLSchema): { schema: GraphQLSchema; permissions: string[] } {
+  const tree = collectRules(schema);
+  // `debug` lets errors through. Without it a rule that throws counts as false: an outage would look like a
+  // denial, and would open whatever stands behind `not`.
+  const everyField = shield(tree, { debug: true, fallbackError: denial }).generate(schema) as Record<string, Record<string, unknown>>;
+  // The shield would wrap every field in a promise; only those with a rule need it.
+  const guardedFields = Object.fromEntries(
+    Object.entries(tree).map(([type, fields]) => [
+      type,
+      Object.fromEntries(Object.keys(fields).map((field) => [field, everyField[type]?.[field]])),
+    ]),
+  );
+  const rules = Object.values(tree).flatMap((fields) => Object.values(fields));
+  return {
+    schema: applyMiddleware(schema, guardedFields as IMiddlewareTypeMap),
+    permissions: [...new Set(rules.flatMap(permissionsOf))],
+  };
+}

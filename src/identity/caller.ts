@@ -1,0 +1,67 @@
+import { DoorwardError } from '../errors.js';
+
+/** What is known of a user without their secrets. */
+export interface UserProfile {
+  id: string;
+  email: string;
+  username: string | null;
+  firstName: string | null;
+  lastName: string | null;
+  displayName: string | null;
+  isActive: boolean;
+  isVerified: boolean;
+  hasTotp: boolean;
+  createdAt: Date;
+  updatedAt: Date;
+}
+
+export interface ApiKeyScope {
+  id: string;
+  grants: ReadonlySet<string>;
+}
+
+/** Who sent a request, and what they may do at this moment. */
+export interface Caller {
+  readonly user: Readonly<UserProfile>;
+  /** Null for an API key. */
+  readonly sessionId: string | null;
+  readonly apiKey: ApiKeyScope | null;
+  /** The codes of the assigned roles that work now. Empty for an API key, which may do less than they allow. */
+  readonly roles: readonly string[];
+  can(permission: string): boolean;
+  /** Whether the caller is that user. An API key is only if it has users.read.self or users.write.self. */
+  isSelf(userId: string | null | undefined, access?: 'read' | 'write'): boolean;
+}
+
+/** Who makes a change, and from where. */
+export interface Actor {
+  readonly caller: Caller | null;
+  /** The command line or the server itself, which no permission limits. */
+  readonly isSystem: boolean;
+  readonly ipAddress: string | null;
+  readonly userAgent: string | null;
+}
+
+export const SYSTEM: Actor = { caller: null, isSystem: true, ipAddress: null, userAgent: null };
+
+export function unauthorized(): DoorwardError {
+  return new DoorwardError('UNAUTHORIZED', 'Sign in first.');
+}
+
+export function forbidden(permission: string): DoorwardError {
+  return new DoorwardError('FORBIDDEN', `This needs the permission ${permission}.`, { permission });
+}
+
+export function callerOf(actor: Actor): Caller {
+  if (!actor.caller) throw unauthorized();
+  return actor.caller;
+}
+
+/** For a permission that depends on the arguments, and so cannot stand in a rule. */
+export function assertCan(actor: Actor, permission: string): void {
+  if (!actor.isSystem && !callerOf(actor).can(permission)) throw forbidden(permission);
+}
+
+export function assertSelfOr(actor: Actor, userId: string | null, access: 'read' | 'write', permission: string): void {
+  if (!actor.caller?.isSelf(userId, access)) assertCan(actor, permission);
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { messageOf, SetupError } from '../errors.js';
+
+export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** From the byte-order mark or, without one, from where the zero bytes of ASCII text fall. */
+export function sniffEncoding(head: Uint8Array): UnicodeEncoding {
+  const [first, second] = head;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** Reads a small file as an editor may have saved it: UTF-8 or UTF-16, any line ending. */
+export function readTextFile(path: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    throw new SetupError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`);
+  }
+  const encoding = sniffEncoding(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+  } catch {
+    const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0]?.split('\n').length;
+    throw new SetupError(`${path}:${line}: this is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+  }
+}

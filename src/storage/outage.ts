@@ -1,0 +1,34 @@
+/** Prisma's codes for an unreachable server, a timeout, a closed connection or a failed transaction. */
+const PRISMA = /^P(100[0-38]|101[017]|2024|2028|2034|2037)$/;
+/** PostgreSQL's classes for connections, resources and shutdown, and a read-only or timed-out transaction. */
+const POSTGRES = /^(08...|53...|57...|25006|25P03|55P03)$/;
+const SYSTEM = /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|SQLITE_(BUSY|FULL|IOERR)\w*)$/;
+/** The driver gives these no code. */
+const MESSAGES = /Connection terminated|timeout exceeded when trying to connect|connection error and is not queryable/;
+
+interface Wrapper {
+  code?: unknown;
+  originalCode?: unknown;
+  cause?: unknown;
+  meta?: { driverAdapterError?: unknown };
+}
+
+/** The codes of an error, and of the driver's errors that Prisma wrapped in it. */
+function codesOf(error: unknown): string[] {
+  if (error === null || typeof error !== 'object') return [];
+  const { code, originalCode, cause, meta } = error as Wrapper;
+  const own = [code, originalCode].filter((each) => typeof each === 'string');
+  return [...own, ...codesOf(cause), ...codesOf(meta?.driverAdapterError)];
+}
+
+export function isSqliteBusy(error: unknown): boolean {
+  return codesOf(error).some((code) => code.startsWith('SQLITE_BUSY'));
+}
+
+/** Whether a service is down or overloaded, as opposed to a fault in our code. */
+export function isOutage(error: unknown): boolean {
+  return (
+    codesOf(error).some((code) => PRISMA.test(code) || POSTGRES.test(code) || SYSTEM.test(code)) ||
+    (error instanceof Error && MESSAGES.test(error.message))
+  );
+}

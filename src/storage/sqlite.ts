@@ -1,0 +1,107 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
+import type { SqlDriverAdapter, SqlDriverAdapterFactory } from '@prisma/driver-adapter-utils';
+import Sqlite from 'better-sqlite3';
+import type { Settings } from '../config/settings.js';
+import { Gate } from '../gate.js';
+import type { Logger } from '../logger.js';
+import { LATEST_ACCESS_SEQ, logStatements, QUERY_EVENTS, type Database, type MigrationConnection, type Writer } from './database.js';
+import { PrismaClient } from './generated/sqlite/client.js';
+import { isSqliteBusy } from './outage.js';
+import { connectInThread } from './sqlite-thread.js';
+
+const ADAPTER_OPTIONS = { timestampFormat: 'unixepoch-ms' } as const;
+// In WAL mode `synchronous` defaults to NORMAL, which can lose commits in a power cut.
+const WRITER_PRAGMAS = 'PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST';
+const RETRY_MS = 2;
+const MIGRATION_LOCK_WAIT_MS = 600_000;
+
+/** The driver's own waiting would stall the event loop, so we wait here instead. */
+async function retryWhileBusy<T>(patienceMs: number, attempt: () => T | Promise<T>): Promise<T> {
+  const deadline = performance.now() + patienceMs;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!isSqliteBusy(error) || performance.now() > deadline) throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
+export async function openSqlite(path: string, settings: Settings['database'], log: Logger): Promise<Database> {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  // Only ever for a new file: closing a descriptor drops the locks that this process holds on it.
+  try {
+    closeSync(openSync(path, 'wx', 0o600));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  }
+  const direct = new Sqlite(path, { timeout: settings.busyTimeout });
+  await retryWhileBusy(settings.busyTimeout, () => direct.pragma('journal_mode = WAL'));
+
+  function client(connect: () => Promise<SqlDriverAdapter>): PrismaClient {
+    const adapter: SqlDriverAdapterFactory = { provider: 'sqlite', adapterName: 'better-sqlite3', connect };
+    if (!settings.logSql) return new PrismaClient({ adapter });
+    const logging = new PrismaClient({ adapter, log: QUERY_EVENTS });
+    logStatements(logging, log);
+    return logging;
+  }
+
+  async function connect(timeout: number, pragmas: string): Promise<SqlDriverAdapter> {
+    const connection = await new PrismaBetterSqlite3({ url: path, timeout }, ADAPTER_OPTIONS).connect();
+    await connection.executeScript(`PRAGMA busy_timeout = ${settings.busyTimeout}; ${pragmas}; PRAGMA busy_timeout = ${timeout}`);
+    return connection;
+  }
+
+  const writer = client(() => connect(0, WRITER_PRAGMAS));
+  const reader = client(() => connect(settings.busyTimeout, 'PRAGMA query_only = ON'));
+  const scanner = client(() => connectInThread({ url: path, timeout: settings.busyTimeout }, ADAPTER_OPTIONS));
+  const oneAtATime = new Gate({ concurrency: 1, maxWaiting: 10_000, maxWaitMs: settings.timeout });
+  let accessSeq: Sqlite.Statement<[], number> | undefined;
+
+  function transaction<T>(work: (db: Writer) => Promise<T>): Promise<T> {
+    const locked = async (db: Writer): Promise<T> => {
+      // Takes the write lock: a transaction that reads first cannot wait for it later.
+      await db.$executeRaw`UPDATE "Revision" SET "id" = 1 WHERE 0`;
+      return work(db);
+    };
+    const limits = { maxWait: settings.timeout, timeout: settings.timeout };
+    return oneAtATime.run(() => retryWhileBusy(settings.busyTimeout, () => writer.$transaction(locked, limits)));
+  }
+
+  async function underMigrationLock(work: (connection: MigrationConnection) => Promise<void>): Promise<void> {
+    // Prisma alters a table by rebuilding it, which would cascade if foreign keys were on.
+    direct.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = OFF; PRAGMA busy_timeout = 0');
+    await retryWhileBusy(MIGRATION_LOCK_WAIT_MS, () => direct.exec('BEGIN IMMEDIATE'));
+    try {
+      await work({
+        script: async (sql) => void direct.exec(sql),
+        rows: async <Row>(sql: string) => direct.prepare<[], Row>(sql).all(),
+      });
+      direct.exec('COMMIT');
+    } finally {
+      if (direct.inTransaction) direct.exec('ROLLBACK');
+      direct.pragma(`busy_timeout = ${settings.busyTimeout}`);
+    }
+  }
+
+  return {
+    provider: 'sqlite',
+    read: reader,
+    scan: scanner,
+    transaction,
+    statement: transaction,
+    underMigrationLock,
+    async latestAccessSeq() {
+      accessSeq ??= direct.prepare<[], number>(LATEST_ACCESS_SEQ).pluck();
+      return accessSeq.get() ?? 0;
+    },
+    async close() {
+      await Promise.all([writer, reader, scanner].map((each) => each.$disconnect()));
+      direct.close();
+    },
+  };
+}
