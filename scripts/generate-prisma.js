@@ -6,7 +6,7 @@ for (const [provider, schema] of Object.entries(schemas)) {
   const file = `prisma/${provider}.derived.prisma`;
   writeFileSync(file, schema);
   execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate', '--schema', file], {
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: 'pipe',
     // `generate` never runs the schema engine, but downloads it unless it is pointed at some program.
     env: { ...process.env, PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
   });

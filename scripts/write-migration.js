@@ -21,7 +21,13 @@ async function diff(from, to) {
   const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaBetterSqlite3({ url: ':memory:' }));
   const engine = await bindings.SchemaEngine.new({ datamodels: [['schema.prisma', to]] }, () => {}, adapter);
   const filters = { externalTables: [], externalEnums: [] };
-  const result = await engine.diff({ from: target(from), to: target(to), script: true, exitCode: true, filters });
+  const result = await engine.diff({
+    from: target(from),
+    to: target(to),
+    script: true,
+    exitCode: true,
+    filters,
+  });
   return result.exitCode === 0 ? null : result.stdout;
 }
 
@@ -38,7 +44,10 @@ for (const [provider, schema] of Object.entries(schemas)) {
   if (sql === null) continue;
   if (name === '--check') throw new Error(`No ${provider} migration yet for:\n${sql}`);
   mkdirSync(`${folder}/${stamp}_${name}`, { recursive: true });
-  writeFileSync(`${folder}/${stamp}_${name}/migration.sql`, provider === 'postgresql' ? forPostgres(sql) : sql);
+  writeFileSync(
+    `${folder}/${stamp}_${name}/migration.sql`,
+    provider === 'postgresql' ? forPostgres(sql) : sql,
+  );
   writeFileSync(`${folder}/migration_lock.toml`, `provider = "${provider}"\n`);
   writeFileSync(migrated, schema.replace(/^\s*\/\/.*\n/gm, ''));
   console.log(`Wrote ${folder}/${stamp}_${name}`);

@@ -63,7 +63,9 @@ export function notFound(what: string): DoorwardError {
   return new DoorwardError('NOT_FOUND', `There is no ${what}.`);
 }
 
-export function unavailable(message = 'The server cannot answer just now. Try again shortly.'): DoorwardError {
+export function unavailable(
+  message = 'The server cannot answer just now. Try again shortly.',
+): DoorwardError {
   return new DoorwardError('UNAVAILABLE', message);
 }
 

@@ -14,7 +14,12 @@ function describeError(error: unknown): object {
   }
   // Prisma quotes the arguments of the call above the last line of its message.
   const frames = error.stack?.split('\n').filter((line) => line.startsWith('    at '));
-  return { type: error.name, code, message: error.message.trim().split('\n').at(-1), stack: frames?.join('\n') };
+  return {
+    type: error.name,
+    code,
+    message: error.message.trim().split('\n').at(-1),
+    stack: frames?.join('\n'),
+  };
 }
 
 function terminalOrJson(format: Settings['log']['format'], fd: 1 | 2): DestinationStream {

@@ -54,6 +54,11 @@ export class Metrics {
   }
 
   private counter<Label extends string>(name: string, help: string, label: Label): Counter<Label> {
-    return new Counter({ name: `doorward_${name}_total`, help, labelNames: [label], registers: [this.registry] });
+    return new Counter({
+      name: `doorward_${name}_total`,
+      help,
+      labelNames: [label],
+      registers: [this.registry],
+    });
   }
 }

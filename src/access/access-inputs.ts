@@ -6,7 +6,10 @@ export class QuestionArgs {
   @Field(() => String, { description: "A permission's code." })
   permission!: string;
 
-  @Field(() => ID, { nullable: true, description: 'Whom to ask about; left out, the caller. Another user needs rbac.read.' })
+  @Field(() => ID, {
+    nullable: true,
+    description: 'Whom to ask about; left out, the caller. Another user needs rbac.read.',
+  })
   userId?: string | null;
 }
 

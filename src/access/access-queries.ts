@@ -25,7 +25,8 @@ function pageOfCodes<Item extends RoleRecord | PermissionRecord>(
     name,
     keyTypes: ['string'],
     keyOf: ({ code }) => [code],
-    fetch: ({ after, skip, take }) => items.filter(({ code }) => !after || code > after[0]).slice(skip, skip + take),
+    fetch: ({ after, skip, take }) =>
+      items.filter(({ code }) => !after || code > after[0]).slice(skip, skip + take),
     count: () => items.length,
   });
 }
@@ -71,7 +72,8 @@ export class AccessQueries {
     if (!caller) return denied('The caller is not signed in.');
     const explanation = await this.explainFor(await this.getHolder(caller.user.id), permission, caller);
     if (!caller.apiKey) return explanation;
-    if (explanation.allowed && !caller.can(permission)) return denied(`The API key's own grants do not include ${permission}.`);
+    if (explanation.allowed && !caller.can(permission))
+      return denied(`The API key's own grants do not include ${permission}.`);
     if (caller.isSelf(caller.user.id) || caller.can('rbac.read')) return explanation;
     // The reasons name the owner's roles, which this key may not read.
     const { allowed } = explanation;
@@ -80,7 +82,13 @@ export class AccessQueries {
 
   private async explainFor(holder: Holder, permission: string, asker: Caller | null): Promise<Explanation> {
     const policy = await this.policies.current();
-    return explain(this.entitlements, { policy, holder, permission, now: this.clock.now(), mayHint: !!asker?.can('rbac.read') });
+    return explain(this.entitlements, {
+      policy,
+      holder,
+      permission,
+      now: this.clock.now(),
+      mayHint: !!asker?.can('rbac.read'),
+    });
   }
 
   private holder(actor: Actor, userId: string): Promise<Holder> {

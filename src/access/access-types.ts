@@ -2,12 +2,17 @@ import { Extensions, Field, ID, Int, ObjectType } from 'type-graphql';
 import { connectionOf } from '../graphql/connections.js';
 import { Requires } from '../graphql/rules.js';
 
-@ObjectType('Permission', { description: 'Something that a user may be allowed to do.', simpleResolvers: true })
+@ObjectType('Permission', {
+  description: 'Something that a user may be allowed to do.',
+  simpleResolvers: true,
+})
 export class Permission {
   @Field(() => ID, { description: 'A UUID. The API names permissions by code.' })
   id!: string;
 
-  @Field(() => String, { description: 'Two or more lower-case segments joined by dots, such as `product.read`.' })
+  @Field(() => String, {
+    description: 'Two or more lower-case segments joined by dots, such as `product.read`.',
+  })
   code!: string;
 
   @Field(() => String, { description: 'A name for people.' })
@@ -63,7 +68,10 @@ export class RoleAssignment {
   expiresAt!: Date | null;
 }
 
-@ObjectType('PermissionNode', { description: 'One segment in the codes of the catalogue.', simpleResolvers: true })
+@ObjectType('PermissionNode', {
+  description: 'One segment in the codes of the catalogue.',
+  simpleResolvers: true,
+})
 export class PermissionNode {
   @Field(() => String, { description: 'The segment.' })
   name!: string;
@@ -71,10 +79,16 @@ export class PermissionNode {
   @Field(() => String, { description: 'The segments from the top to here, joined by dots.' })
   path!: string;
 
-  @Field(() => String, { nullable: true, description: 'The grant that covers all below, such as `users.*`; null on a leaf.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The grant that covers all below, such as `users.*`; null on a leaf.',
+  })
   wildcard!: string | null;
 
-  @Field(() => Permission, { nullable: true, description: 'The permission whose code is `path`, if there is one.' })
+  @Field(() => Permission, {
+    nullable: true,
+    description: 'The permission whose code is `path`, if there is one.',
+  })
   permission!: Permission | null;
 
   @Field(() => [PermissionNode], { description: 'The next segments.' })
@@ -94,17 +108,23 @@ export class AccessPath {
   expiresAt!: Date | null;
 }
 
-@ObjectType('AccessExplanation', { description: 'Why a user has a permission, or lacks it.', simpleResolvers: true })
+@ObjectType('AccessExplanation', {
+  description: 'Why a user has a permission, or lacks it.',
+  simpleResolvers: true,
+})
 export class AccessExplanation {
   @Field(() => Boolean, { description: 'What `can` answers.' })
   allowed!: boolean;
 
   @Field(() => String, {
-    description: 'One sentence. On a denial it names a near miss: an expired assignment, an inactive role, an unknown code.',
+    description:
+      'One sentence. On a denial it names a near miss: an expired assignment, an inactive role, an unknown code.',
   })
   reason!: string;
 
-  @Field(() => [AccessPath], { description: 'The shortest way to each grant that matches; empty on a denial.' })
+  @Field(() => [AccessPath], {
+    description: 'The shortest way to each grant that matches; empty on a denial.',
+  })
   paths!: AccessPath[];
 }
 

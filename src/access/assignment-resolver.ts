@@ -1,19 +1,22 @@
 import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { Context } from '../graphql/context.js';
 import { Requires } from '../graphql/rules.js';
-import type { UserDirectory } from '../users/user-directory.js';
-import type { UserRecord } from '../users/user-record.js';
+import type { UserProfile } from '../identity/caller.js';
 import { User } from '../users/user-type.js';
 import { RoleAssignment } from './access-types.js';
 import type { AssignmentRecord } from './entitlements.js';
 
 @Resolver(() => RoleAssignment)
 export class AssignmentResolver {
-  constructor(private readonly users: UserDirectory) {}
-
-  @FieldResolver(() => User, { nullable: true, description: 'Who gave it. Null for the server itself, and once that user is deleted.' })
+  @FieldResolver(() => User, {
+    nullable: true,
+    description: 'Who gave it. Null for the server itself, and once that user is deleted.',
+  })
   @Requires('users.read')
-  async assignedBy(@Root() { assignedById }: AssignmentRecord, @Ctx() context: Context): Promise<UserRecord | undefined> {
-    return assignedById === null ? undefined : context.load(this.users.byIds, assignedById);
+  async assignedBy(
+    @Root() { assignedById }: AssignmentRecord,
+    @Ctx() context: Context,
+  ): Promise<UserProfile | undefined> {
+    return assignedById === null ? undefined : context.findUser(assignedById);
   }
 }

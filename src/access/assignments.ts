@@ -17,34 +17,68 @@ export function countHolders(db: Reader, role: RoleRecord, now: Date): Promise<n
 }
 
 /** Checks the seats, but not the actor. The user must not hold the role now. */
-export async function insertAssignment(tx: Change, userId: string, role: RoleRecord, expiresAt: Date | null = null): Promise<void> {
+export async function insertAssignment(
+  tx: Change,
+  userId: string,
+  role: RoleRecord,
+  expiresAt: Date | null = null,
+): Promise<void> {
   if (role.maxUsers !== null && (await countHolders(tx.db, role, tx.now)) >= role.maxUsers) {
-    throw new DoorwardError('ROLE_FULL', `All ${role.maxUsers} seats of the role ${role.code} are taken. Free one, or raise its maxUsers.`);
+    throw new DoorwardError(
+      'ROLE_FULL',
+      `All ${role.maxUsers} seats of the role ${role.code} are taken. Free one, or raise its maxUsers.`,
+    );
   }
   const key = { userId, roleId: role.id };
   const values = { expiresAt, assignedAt: tx.now, assignedById: tx.actor.caller?.user.id ?? null };
   // An expired assignment may still be there, so that explainAccess can name it.
-  await tx.db.roleAssignment.upsert({ where: { userId_roleId: key }, create: { ...key, ...values }, update: values });
+  await tx.db.roleAssignment.upsert({
+    where: { userId_roleId: key },
+    create: { ...key, ...values },
+    update: values,
+  });
 }
 
-export async function giveRole(tx: Change, userId: string, role: RoleRecord, expiresAt: Date | null = null): Promise<void> {
+export async function giveRole(
+  tx: Change,
+  userId: string,
+  role: RoleRecord,
+  expiresAt: Date | null = null,
+): Promise<void> {
   await insertAssignment(tx, userId, role, expiresAt);
   tx.invalidate(userId);
   tx.audit('role.assign', { type: 'user_role', id: userId }, { role: role.code, expiresAt });
 }
 
-async function takeRole(tx: Change, authority: Authority, { userId, roleId }: AssignmentRecord): Promise<void> {
-  await keepingSuperAdmin(tx, authority.policy, userId, () => tx.db.roleAssignment.deleteMany({ where: { userId, roleId } }));
+async function takeRole(
+  tx: Change,
+  authority: Authority,
+  { userId, roleId }: AssignmentRecord,
+): Promise<void> {
+  await keepingSuperAdmin(tx, authority.policy, userId, () =>
+    tx.db.roleAssignment.deleteMany({ where: { userId, roleId } }),
+  );
   tx.invalidate(userId);
-  tx.audit('role.remove', { type: 'user_role', id: userId }, { role: authority.policy.rolesById.get(roleId)?.code });
+  tx.audit(
+    'role.remove',
+    { type: 'user_role', id: userId },
+    { role: authority.policy.rolesById.get(roleId)?.code },
+  );
 }
 
 async function heldBy(tx: Change, { id: userId }: UserRecord): Promise<Map<string, AssignmentRecord>> {
   const all = await tx.db.roleAssignment.findMany({ where: { userId } });
-  return new Map(all.filter(({ expiresAt }) => !hasExpired(expiresAt, tx.now)).map((each) => [each.roleId, each]));
+  return new Map(
+    all.filter(({ expiresAt }) => !hasExpired(expiresAt, tx.now)).map((each) => [each.roleId, each]),
+  );
 }
 
-async function assertMayChange(authority: Authority, user: UserRecord, role: RoleRecord, until: Date | null): Promise<void> {
+async function assertMayChange(
+  authority: Authority,
+  user: UserRecord,
+  role: RoleRecord,
+  until: Date | null,
+): Promise<void> {
   authority.assertOverRole(role, until);
   await authority.assertOverUser(user.id, until);
 }
@@ -56,12 +90,18 @@ export class Assignments {
     private readonly authorities: Authorities,
   ) {}
 
-  assign(actor: Actor, input: { userId: string; role: string; expiresAt?: Date | null }): Promise<UserRecord> {
+  assign(
+    actor: Actor,
+    input: { userId: string; role: string; expiresAt?: Date | null },
+  ): Promise<UserRecord> {
     return this.changeUser(actor, input.userId, async (tx, authority, user) => {
       const [role, expiresAt] = [authority.policy.role(input.role), parseExpiry(input.expiresAt, tx.now)];
       await assertMayChange(authority, user, role, expiresAt);
       if ((await heldBy(tx, user)).has(role.id)) {
-        throw new DoorwardError('ROLE_ALREADY_ASSIGNED', `The user has the role ${role.code} already. To change its expiry, remove it first.`);
+        throw new DoorwardError(
+          'ROLE_ALREADY_ASSIGNED',
+          `The user has the role ${role.code} already. To change its expiry, remove it first.`,
+        );
       }
       await giveRole(tx, user.id, role, expiresAt);
     });

@@ -25,7 +25,8 @@ export class Authority {
 
   /** To give or take a role, or to write it. `policy` is the one that the role stands in. */
   assertOverRole(role: RoleRecord, until: Until = null, policy: Policy = this.policy): void {
-    if (this.actor) this.assertHolds(policy.writtenGrants([role]), until, `give, take or change the role ${role.code}`);
+    if (this.actor)
+      this.assertHolds(policy.writtenGrants([role]), until, `give, take or change the role ${role.code}`);
   }
 
   /** To change a user's credentials or roles, let them back in, or delete them. */
@@ -48,9 +49,12 @@ export class Authority {
   private lacking(grants: string[], until: Until): string[] {
     if (!this.actor) return [];
     const { caller, holder } = this.actor;
-    const assignments = holder.assignments.filter(({ expiresAt }) => !expiresAt || (until && expiresAt >= until));
+    const assignments = holder.assignments.filter(
+      ({ expiresAt }) => !expiresAt || (until && expiresAt >= until),
+    );
     const held = this.entitlements.of(this.policy, { ...holder, assignments }, this.tx.now).grants;
-    const holds = (grant: string): boolean => covers(held, grant) && (!caller.apiKey || covers(caller.apiKey.grants, grant));
+    const holds = (grant: string): boolean =>
+      covers(held, grant) && (!caller.apiKey || covers(caller.apiKey.grants, grant));
     const delegates = holds('rbac.delegate');
     return grants.filter((grant) => !holds(grant) && !(delegates && !isBuiltInGrant(grant))).sort();
   }

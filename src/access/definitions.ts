@@ -19,10 +19,20 @@ export const roleChanges = z.object({
   inherits: codes,
   isDefault: z.boolean().optional(),
   isActive: z.boolean().optional(),
-  maxUsers: z.int(WHOLE_NUMBER).min(0, WHOLE_NUMBER).max(2 ** 31 - 1).nullable().optional(),
+  maxUsers: z
+    .int(WHOLE_NUMBER)
+    .min(0, WHOLE_NUMBER)
+    .max(2 ** 31 - 1)
+    .nullable()
+    .optional(),
 });
 export const roleDefinition = z.strictObject({
-  code: z.string().regex(/^[a-z0-9][a-z0-9_-]{0,63}$/, 'Must be up to 64 lower-case letters, digits, hyphens or underscores, such as team-lead.'),
+  code: z
+    .string()
+    .regex(
+      /^[a-z0-9][a-z0-9_-]{0,63}$/,
+      'Must be up to 64 lower-case letters, digits, hyphens or underscores, such as team-lead.',
+    ),
   ...roleChanges.shape,
 });
 

@@ -35,9 +35,15 @@ export class Entitlement {
   }
 }
 
-export function assignedRoles(policy: Policy, { assignments }: Pick<Holder, 'assignments'>, now: Date): RoleRecord[] {
+export function assignedRoles(
+  policy: Policy,
+  { assignments }: Pick<Holder, 'assignments'>,
+  now: Date,
+): RoleRecord[] {
   return assignments
-    .flatMap(({ roleId, expiresAt }) => (hasExpired(expiresAt, now) ? [] : (policy.rolesById.get(roleId) ?? [])))
+    .flatMap(({ roleId, expiresAt }) =>
+      hasExpired(expiresAt, now) ? [] : (policy.rolesById.get(roleId) ?? []),
+    )
     .sort((one, other) => (one.code < other.code ? -1 : 1));
 }
 
@@ -69,7 +75,11 @@ export class Entitlements {
     if (!entitlement) {
       const reached = roles.map((role) => this.working(policy, role, hasTotp));
       const codes = reached.flatMap(([assigned]) => assigned?.role.code ?? []);
-      entitlement = new Entitlement(policy, codes, new Set(reached.flat().flatMap(({ role }) => role.grants)));
+      entitlement = new Entitlement(
+        policy,
+        codes,
+        new Set(reached.flat().flatMap(({ role }) => role.grants)),
+      );
       known.set(key, entitlement);
     }
     return entitlement;

@@ -36,7 +36,10 @@ function pathsTo(permission: string, reached: Reach[], expiresAt: Date | null): 
   );
 }
 
-function nearMiss(entitlements: Entitlements, { policy, holder, permission, now }: Question): string | undefined {
+function nearMiss(
+  entitlements: Entitlements,
+  { policy, holder, permission, now }: Question,
+): string | undefined {
   for (const { roleId, expiresAt } of holder.assignments) {
     const assigned = policy.rolesById.get(roleId);
     const [path] = assigned ? pathsTo(permission, policy.reach(assigned), expiresAt) : [];
@@ -68,9 +71,14 @@ export function explain(entitlements: Entitlements, question: Question): Explana
   const paths = holder.assignments
     .flatMap(({ roleId, expiresAt }) => {
       const assigned = hasExpired(expiresAt, now) ? undefined : policy.rolesById.get(roleId);
-      return assigned ? pathsTo(permission, entitlements.working(policy, assigned, holder.hasTotp), expiresAt) : [];
+      return assigned
+        ? pathsTo(permission, entitlements.working(policy, assigned, holder.hasTotp), expiresAt)
+        : [];
     })
-    .sort((one, other) => one.roles.length - other.roles.length || (one.roles.join() < other.roles.join() ? -1 : 1));
+    .sort(
+      (one, other) =>
+        one.roles.length - other.roles.length || (one.roles.join() < other.roles.join() ? -1 : 1),
+    );
   const [assigned, ...inherited] = paths[0]?.roles ?? [];
   const through = inherited.length > 0 ? ` inherits ${inherited.at(-1)}, which` : '';
   const wildcard = paths[0]?.grant === permission ? '' : ` by the wildcard ${paths[0]?.grant}`;

@@ -4,8 +4,17 @@ import { SUPER_ADMIN } from './built-in.js';
 import type { Policy } from './policy.js';
 
 /** Runs a change to one user, and refuses it if it leaves no active, verified, permanent super-admin. */
-export async function keepingSuperAdmin<T>(tx: Change, policy: Policy, userId: string, change: () => Promise<T>): Promise<T> {
-  const standing = { roleId: policy.role(SUPER_ADMIN).id, expiresAt: null, user: { isActive: true, isVerified: true } };
+export async function keepingSuperAdmin<T>(
+  tx: Change,
+  policy: Policy,
+  userId: string,
+  change: () => Promise<T>,
+): Promise<T> {
+  const standing = {
+    roleId: policy.role(SUPER_ADMIN).id,
+    expiresAt: null,
+    user: { isActive: true, isVerified: true },
+  };
   const wasOne = await tx.db.roleAssignment.findFirst({ where: { ...standing, userId } });
   const result = await change();
   if (wasOne && !(await tx.db.roleAssignment.findFirst({ where: standing }))) {

@@ -22,10 +22,14 @@ export class PermissionResolver {
     return this.queries.permissions(args.search, args);
   }
 
-  @Query(() => [PermissionNode], { nullable: true, description: 'The catalogue grouped by the segments of its codes.' })
+  @Query(() => [PermissionNode], {
+    nullable: true,
+    description: 'The catalogue grouped by the segments of its codes.',
+  })
   @Requires('rbac.read')
   async permissionTree(
-    @Arg('path', () => String, { nullable: true, description: 'Only what lies under this prefix.' }) path?: string | null,
+    @Arg('path', () => String, { nullable: true, description: 'Only what lies under this prefix.' })
+    path?: string | null,
   ): Promise<TreeNode[]> {
     return permissionTree(await this.policies.current(), path ?? null);
   }

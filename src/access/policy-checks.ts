@@ -34,7 +34,12 @@ function checkInheritance(policy: Policy, role: RoleRecord, added: string[]): vo
     }
     const back = policy.reach(parent).find((reached) => reached.role.code === role.code);
     if (back) {
-      throw new RoleProblem(role.code, 'inherits', `This would make a cycle: ${[role.code, ...back.path].join(' → ')}.`, code);
+      throw new RoleProblem(
+        role.code,
+        'inherits',
+        `This would make a cycle: ${[role.code, ...back.path].join(' → ')}.`,
+        code,
+      );
     }
   }
 }
@@ -63,7 +68,11 @@ export async function assertSeatsSuffice(db: Reader, { roles }: PolicyPlan, now:
     if (!before || !after || after.maxUsers === null || after.maxUsers === before.maxUsers) continue;
     const holders = await countHolders(db, before, now);
     if (holders > after.maxUsers) {
-      throw new RoleProblem(code, 'maxUsers', `The role has ${holders} holders. Take it from some of them first.`);
+      throw new RoleProblem(
+        code,
+        'maxUsers',
+        `The role has ${holders} holders. Take it from some of them first.`,
+      );
     }
   }
 }

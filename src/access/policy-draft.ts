@@ -51,12 +51,22 @@ export class PolicyDraft {
   /** Creates the permission, or changes the fields that are given. */
   putPermission(definition: PermissionDefinition & { isSystem?: boolean }): void {
     const { code } = definition;
-    const known = this.permissions.get(code) ?? { id: uuid(), code, name: nameFrom(code), description: null, isSystem: false };
+    const known = this.permissions.get(code) ?? {
+      id: uuid(),
+      code,
+      name: nameFrom(code),
+      description: null,
+      isSystem: false,
+    };
     this.permissions.set(code, { ...known, ...defined(definition) });
   }
 
   /** Creates the role, or changes the fields that are given. */
-  putRole({ permissions, inherits, ...values }: RoleDefinition & { isSystem?: boolean; declaration?: string | null }): void {
+  putRole({
+    permissions,
+    inherits,
+    ...values
+  }: RoleDefinition & { isSystem?: boolean; declaration?: string | null }): void {
     const { code } = values;
     const known = this.roles.get(code) ?? {
       id: uuid(),
@@ -90,13 +100,15 @@ export class PolicyDraft {
   /** Also takes it from the roles that name it. Wildcards stay. */
   deletePermission(code: string): void {
     this.permissions.delete(code);
-    for (const role of this.rolesGranting(code)) this.putRole({ code: role.code, permissions: without(role.grants, [code]) });
+    for (const role of this.rolesGranting(code))
+      this.putRole({ code: role.code, permissions: without(role.grants, [code]) });
   }
 
   /** Also takes it from its heirs. */
   deleteRole(code: string): void {
     this.roles.delete(code);
-    for (const heir of this.heirsOf(code)) this.putRole({ code: heir.code, inherits: without(heir.inherits, [code]) });
+    for (const heir of this.heirsOf(code))
+      this.putRole({ code: heir.code, inherits: without(heir.inherits, [code]) });
   }
 
   plan(): PolicyPlan {

@@ -7,7 +7,10 @@ import type { PolicyStore } from './policy-store.js';
 import { writePlan } from './policy-writer.js';
 
 export function systemRole(code: string): DoorwardError {
-  return new DoorwardError('PROTECTED', `The role ${code} is a system role, which the API cannot change. Make a role of your own that inherits it.`);
+  return new DoorwardError(
+    'PROTECTED',
+    `The role ${code} is a system role, which the API cannot change. Make a role of your own that inherits it.`,
+  );
 }
 
 /** The one way in which roles and permissions change. Every role that an edit touches is checked. */

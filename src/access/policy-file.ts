@@ -22,7 +22,9 @@ const KINDS: Record<string, string> = {
 };
 
 function knownKeys([list]: Path): string[] {
-  return Object.keys((list === 'roles' ? roleDefinition : list === 'permissions' ? permissionDefinition : contents).shape);
+  return Object.keys(
+    (list === 'roles' ? roleDefinition : list === 'permissions' ? permissionDefinition : contents).shape,
+  );
 }
 
 /** A YAML or JSON file of roles and permissions, which remembers where everything stood. */
@@ -37,7 +39,11 @@ export class PolicyFile {
   ) {
     this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, merge: true });
     const [error] = this.document.errors;
-    if (error) throw this.mistakeAt(error.pos[0], `${error.message}.${error.code === 'BAD_ALIAS' ? " Write a lone * as '*'." : ''}`);
+    if (error)
+      throw this.mistakeAt(
+        error.pos[0],
+        `${error.message}.${error.code === 'BAD_ALIAS' ? " Write a lone * as '*'." : ''}`,
+      );
     this.definition = this.read();
   }
 
@@ -60,11 +66,14 @@ export class PolicyFile {
     } catch (error) {
       throw this.mistake([], `${(error as Error).message}.`);
     }
-    if (values == null) throw this.mistake([], 'The file is empty. It should have `permissions`, `roles` or both.');
+    if (values == null)
+      throw this.mistake([], 'The file is empty. It should have `permissions`, `roles` or both.');
     const result = contents.safeParse(values, {
       error: (issue) => {
         if (issue.code !== 'invalid_type') return undefined;
-        return issue.input === undefined ? 'Is missing.' : `Must be ${KINDS[issue.expected] ?? issue.expected}.`;
+        return issue.input === undefined
+          ? 'Is missing.'
+          : `Must be ${KINDS[issue.expected] ?? issue.expected}.`;
       },
     });
     if (!result.success) throw this.mistakeOf(result.error.issues);
@@ -85,7 +94,10 @@ export class PolicyFile {
     const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
     const path = issue?.path ?? [];
     if (issue?.code !== 'unrecognized_keys') {
-      return this.mistake(path, `${path.findLast((part) => typeof part === 'string') ?? 'The file'}: ${issue?.message}`);
+      return this.mistake(
+        path,
+        `${path.findLast((part) => typeof part === 'string') ?? 'The file'}: ${issue?.message}`,
+      );
     }
     const [key = ''] = issue.keys;
     return this.mistake([...path, key], `Unknown key "${key}".${didYouMean(key, knownKeys(path))}`);
@@ -98,7 +110,9 @@ export class PolicyFile {
     const node: unknown = isMap(parent)
       ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
       : this.document.getIn(path, true);
-    return isNode(node) && node.range ? this.mistakeAt(node.range[0], message) : this.mistake(path.slice(0, -1), message);
+    return isNode(node) && node.range
+      ? this.mistakeAt(node.range[0], message)
+      : this.mistake(path.slice(0, -1), message);
   }
 
   private mistakeAt(offset: number, message: string): SetupError {
@@ -117,5 +131,7 @@ export function formatPolicy(policy: Policy, format: 'yaml' | 'json'): string {
       return { code, name, description, permissions: grants, inherits, isDefault, isActive, maxUsers };
     });
   const file = { permissions, roles };
-  return format === 'json' ? `${JSON.stringify(file, null, 2)}\n` : stringify(file, { aliasDuplicateObjects: false });
+  return format === 'json'
+    ? `${JSON.stringify(file, null, 2)}\n`
+    : stringify(file, { aliasDuplicateObjects: false });
 }

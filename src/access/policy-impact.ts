@@ -15,19 +15,36 @@ function exceeds(one: Entitlement, other: Entitlement): boolean {
 }
 
 /** Counts the active users whose effective permissions a plan changes. */
-export async function impactOf(db: Reader, entitlements: Entitlements, plan: PolicyPlan, now: Date): Promise<Impact> {
+export async function impactOf(
+  db: Reader,
+  entitlements: Entitlements,
+  plan: PolicyPlan,
+  now: Date,
+): Promise<Impact> {
   const impact = { gaining: 0, losing: 0 };
   const verdicts = new Map<string, [gains: boolean, loses: boolean]>();
-  for (let last: string | undefined = ''; last !== undefined && !isEmpty(plan); ) {
-    const users: { id: string; isActive: boolean; hasTotp: boolean; assignments: { roleId: string; expiresAt: Date | null }[] }[] =
-      await db.user.findMany({
-        where: { id: { gt: last } },
-        orderBy: { id: 'asc' },
-        take: BATCH,
-        select: { id: true, isActive: true, hasTotp: true, assignments: { select: { roleId: true, expiresAt: true } } },
-      });
+  for (let last: string | undefined = ''; last !== undefined && !isEmpty(plan);) {
+    const users: {
+      id: string;
+      isActive: boolean;
+      hasTotp: boolean;
+      assignments: { roleId: string; expiresAt: Date | null }[];
+    }[] = await db.user.findMany({
+      where: { id: { gt: last } },
+      orderBy: { id: 'asc' },
+      take: BATCH,
+      select: {
+        id: true,
+        isActive: true,
+        hasTotp: true,
+        assignments: { select: { roleId: true, expiresAt: true } },
+      },
+    });
     for (const user of users) {
-      const [before, after] = [entitlements.of(plan.before, user, now), entitlements.of(plan.after, user, now)];
+      const [before, after] = [
+        entitlements.of(plan.before, user, now),
+        entitlements.of(plan.after, user, now),
+      ];
       const key = `${user.hasTotp} ${before.roles.join()} ${after.roles.join()}`;
       const verdict = verdicts.get(key) ?? [exceeds(after, before), exceeds(before, after)];
       verdicts.set(key, verdict);

@@ -8,7 +8,12 @@ const MOST_READS = 10;
 
 async function readPolicy(db: Reader, version: number): Promise<Policy> {
   // Flat reads: Prisma's `include` would send every role's id back as a parameter.
-  const roles = new Map((await db.role.findMany()).map((role) => [role.id, { ...role, grants: [] as string[], inherits: [] as string[] }]));
+  const roles = new Map(
+    (await db.role.findMany()).map((role) => [
+      role.id,
+      { ...role, grants: [] as string[], inherits: [] as string[] },
+    ]),
+  );
   for (const { roleId, grant } of await db.roleGrant.findMany()) roles.get(roleId)?.grants.push(grant);
   for (const { roleId, parentId } of await db.roleInheritance.findMany()) {
     roles.get(roleId)?.inherits.push(roles.get(parentId)?.code ?? '');
@@ -68,7 +73,10 @@ export class PolicyStore {
     const { read } = this.store;
     let policy = this.newest;
     for (let reads = 0; reads < MOST_READS; reads++) {
-      const { policyVersion } = await read.revision.findUniqueOrThrow({ where: { id: 1 }, select: { policyVersion: true } });
+      const { policyVersion } = await read.revision.findUniqueOrThrow({
+        where: { id: 1 },
+        select: { policyVersion: true },
+      });
       if (policy?.version === policyVersion) return (this.newest = policy);
       policy = await readPolicy(read, policyVersion);
     }

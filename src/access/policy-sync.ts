@@ -2,7 +2,7 @@ import type { Clock } from '../clock.js';
 import { SetupError } from '../errors.js';
 import { SYSTEM } from '../identity/caller.js';
 import type { Change, Store } from '../storage/store.js';
-import { BUILT_IN_ROLES, isBuiltInRole, SUPER_ADMIN } from './built-in.js';
+import { SUPER_ADMIN } from './built-in.js';
 import { followDeclarations } from './declared-policy.js';
 import { nameFrom, type PolicyDefinition } from './definitions.js';
 import type { Entitlements } from './entitlements.js';
@@ -18,7 +18,14 @@ export interface FileOptions {
   prune: boolean;
 }
 
-const OMITTED = { description: null, permissions: [], inherits: [], isDefault: false, isActive: true, maxUsers: null };
+const OMITTED = {
+  description: null,
+  permissions: [],
+  inherits: [],
+  isDefault: false,
+  isActive: true,
+  maxUsers: null,
+};
 
 function prune(draft: PolicyDraft, { permissions, roles }: PolicyDefinition): void {
   const listed = new Set([...permissions, ...roles].map(({ code }) => code));
@@ -30,7 +37,13 @@ function prune(draft: PolicyDraft, { permissions, roles }: PolicyDefinition): vo
   for (const { code, declaration } of draft.base.roles.values()) {
     if (declaration === null && !listed.has(code)) draft.deleteRole(code);
     // What code declares is where a role starts from, not something that the file left out.
-    else if (listed.has(code)) draft.putRole({ code, name: nameFrom(code), ...OMITTED, ...(JSON.parse(declaration ?? '{}') as object) });
+    else if (listed.has(code))
+      draft.putRole({
+        code,
+        name: nameFrom(code),
+        ...OMITTED,
+        ...(JSON.parse(declaration ?? '{}') as object),
+      });
   }
 }
 
@@ -49,10 +62,21 @@ function draftFile(draft: PolicyDraft, file: PolicyFile, options: FileOptions): 
   // The general checks look only at what is new, and would miss a grant whose permission is being pruned.
   for (const { code, permissions, inherits } of file.definition.roles) {
     const pruned = (item: string): boolean =>
-      (plan.before.permissions.has(item) || plan.before.roles.has(item)) && !plan.after.permissions.has(item) && !plan.after.roles.has(item);
-    for (const [field, items] of [['permissions', permissions], ['inherits', inherits]] as const) {
+      (plan.before.permissions.has(item) || plan.before.roles.has(item)) &&
+      !plan.after.permissions.has(item) &&
+      !plan.after.roles.has(item);
+    for (const [field, items] of [
+      ['permissions', permissions],
+      ['inherits', inherits],
+    ] as const) {
       const item = items?.find(pruned);
-      if (item) throw new RoleProblem(code, field, `${item} is not in this file, so it would be pruned. List it.`, item);
+      if (item)
+        throw new RoleProblem(
+          code,
+          field,
+          `${item} is not in this file, so it would be pruned. List it.`,
+          item,
+        );
     }
   }
 }
@@ -77,11 +101,6 @@ export class PolicySync {
     private readonly clock: Clock,
   ) {}
 
-  async hasBuiltInRoles(tx: Change): Promise<boolean> {
-    const { roles } = await this.policies.within(tx);
-    return [...roles.keys()].filter(isBuiltInRole).length === BUILT_IN_ROLES.length;
-  }
-
   async followCode(tx: Change, declared: PolicyDefinition): Promise<void> {
     await locatingProblems(null, () => this.editor.edit(tx, (draft) => followDeclarations(draft, declared)));
   }
@@ -103,9 +122,15 @@ export class PolicySync {
   }
 
   async applyWithin(tx: Change, file: PolicyFile, options: FileOptions): Promise<PolicyPlan> {
-    const plan = await locatingProblems(file, () => this.editor.edit(tx, (draft) => draftFile(draft, file, options)));
+    const plan = await locatingProblems(file, () =>
+      this.editor.edit(tx, (draft) => draftFile(draft, file, options)),
+    );
     if (!isEmpty(plan)) {
-      tx.audit('policy.apply', { type: 'policy', id: null }, { ...options, roles: plan.roles.length, permissions: plan.permissions.length });
+      tx.audit(
+        'policy.apply',
+        { type: 'policy', id: null },
+        { ...options, roles: plan.roles.length, permissions: plan.permissions.length },
+      );
     }
     return plan;
   }

@@ -25,7 +25,13 @@ export function difference(step: Step<RoleRecord | PermissionRecord>): { before?
 function audit(tx: Change, type: 'role' | 'permission', step: Step<RoleRecord | PermissionRecord>): void {
   const { before, after } = difference(step);
   const changed = Object.keys(after ?? before ?? {}).join();
-  const verb = !before ? 'create' : !after ? 'delete' : changed === 'permissions' ? 'permissions.update' : 'update';
+  const verb = !before
+    ? 'create'
+    : !after
+      ? 'delete'
+      : changed === 'permissions'
+        ? 'permissions.update'
+        : 'update';
   const id = (step.after ?? step.before)?.id ?? null;
   if (changed) tx.audit(`${type}.${verb}`, { type, id }, { [type]: step.code, before, after });
 }
@@ -58,7 +64,9 @@ async function writeRoles({ db }: Change, { roles: steps, after: policy }: Polic
   }
   const written = steps.flatMap(({ after }) => after ?? []);
   const grants = written.flatMap((role) => role.grants.map((grant) => ({ roleId: role.id, grant })));
-  const links = written.flatMap((role) => role.inherits.map((code) => ({ roleId: role.id, parentId: policy.role(code).id })));
+  const links = written.flatMap((role) =>
+    role.inherits.map((code) => ({ roleId: role.id, parentId: policy.role(code).id })),
+  );
   if (grants.length > 0) await db.roleGrant.createMany({ data: grants });
   if (links.length > 0) await db.roleInheritance.createMany({ data: links });
 }

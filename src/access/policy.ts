@@ -59,7 +59,8 @@ export class Policy {
     for (const { role, path } of reached) {
       for (const code of role.inherits) {
         const parent = this.roles.get(code);
-        if (parent && !seen.has(code) && counts(parent)) reached.push({ role: parent, path: [...path, code] });
+        if (parent && !seen.has(code) && counts(parent))
+          reached.push({ role: parent, path: [...path, code] });
         seen.add(code);
       }
     }

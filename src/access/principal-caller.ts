@@ -25,7 +25,10 @@ export class PrincipalCaller implements Caller {
 
   isSelf(userId: string | null | undefined, access: 'read' | 'write' = 'read'): boolean {
     const { id } = this.principal.user;
-    return (userId === id || userId?.toLowerCase() === id) && (!this.apiKey || this.isInScope(`users.${access}.self`));
+    return (
+      (userId === id || userId?.toLowerCase() === id) &&
+      (!this.apiKey || this.isInScope(`users.${access}.self`))
+    );
   }
 
   private isInScope(permission: string): boolean {
@@ -35,5 +38,12 @@ export class PrincipalCaller implements Caller {
 
 /** A user who has not signed in, and may read their own account and nothing else. */
 export function selfOnlyCaller(user: UserProfile): Caller {
-  return { user, sessionId: null, apiKey: null, roles: [], can: () => false, isSelf: (userId) => userId === user.id };
+  return {
+    user,
+    sessionId: null,
+    apiKey: null,
+    roles: [],
+    can: () => false,
+    isSelf: (userId) => userId === user.id,
+  };
 }

@@ -47,7 +47,10 @@ export class Principal implements Holder {
 export class Principals {
   /** Holds the promise, not its result: a change that comes during a read then evicts that read too. */
   private readonly cache: LRUCache<string, Promise<Principal | null>>;
-  private readonly loader = new DataLoader((ids: readonly string[]) => this.read([...ids]), { cache: false, maxBatchSize: 500 });
+  private readonly loader = new DataLoader((ids: readonly string[]) => this.read([...ids]), {
+    cache: false,
+    maxBatchSize: 500,
+  });
 
   constructor(
     private readonly store: Store,
@@ -76,7 +79,12 @@ export class Principals {
       where: { id: { in: ids } },
       select: { ...PROFILE, sessionEpoch: true, assignments: { select: { roleId: true, expiresAt: true } } },
     });
-    const found = new Map(rows.map(({ sessionEpoch, assignments, ...user }) => [user.id, new Principal(user, sessionEpoch, assignments)]));
+    const found = new Map(
+      rows.map(({ sessionEpoch, assignments, ...user }) => [
+        user.id,
+        new Principal(user, sessionEpoch, assignments),
+      ]),
+    );
     return ids.map((id) => found.get(id) ?? null);
   }
 }

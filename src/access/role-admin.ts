@@ -4,7 +4,13 @@ import { parseInput } from '../input/fields.js';
 import type { Change, Store } from '../storage/store.js';
 import { countHolders } from './assignments.js';
 import { isBuiltInRole } from './built-in.js';
-import { permissionChanges, permissionDefinition, roleChanges, roleDefinition, type RoleDefinition } from './definitions.js';
+import {
+  permissionChanges,
+  permissionDefinition,
+  roleChanges,
+  roleDefinition,
+  type RoleDefinition,
+} from './definitions.js';
 import type { PermissionRecord, Policy, RoleRecord } from './policy.js';
 import { problemWithGrant } from './policy-checks.js';
 import { without, type PolicyDraft } from './policy-draft.js';
@@ -18,12 +24,16 @@ function getPermission(policy: Policy, code: string): PermissionRecord {
 
 function getOwnPermission(policy: Policy, code: string): PermissionRecord {
   const permission = getPermission(policy, code);
-  if (permission.isSystem) throw new DoorwardError('PROTECTED', `Code declares the permission ${code}. Change it there.`);
+  if (permission.isSystem)
+    throw new DoorwardError('PROTECTED', `Code declares the permission ${code}. Change it there.`);
   return permission;
 }
 
 function alreadyExists(kind: string, code: string): DoorwardError {
-  return new DoorwardError('ALREADY_EXISTS', `The ${kind} ${code} exists already. Update it, or choose another code.`);
+  return new DoorwardError(
+    'ALREADY_EXISTS',
+    `The ${kind} ${code} exists already. Update it, or choose another code.`,
+  );
 }
 
 function codesOf(roles: RoleRecord[]): string {
@@ -73,11 +83,18 @@ export class RoleAdmin {
   async deleteRole(actor: Actor, code: string, force: boolean): Promise<void> {
     await this.edit(actor, async (draft, tx) => {
       const role = draft.base.role(code);
-      if (role.isSystem || isBuiltInRole(code)) throw new DoorwardError('PROTECTED', `The role ${code} cannot be deleted.`);
+      if (role.isSystem || isBuiltInRole(code))
+        throw new DoorwardError('PROTECTED', `The role ${code} cannot be deleted.`);
       const [holders, heirs] = [await countHolders(tx.db, role, tx.now), draft.heirsOf(code)];
       if (!force && holders + heirs.length > 0) {
-        const uses = [holders > 0 && `has ${holders} holder(s)`, heirs.length > 0 && `is inherited by ${codesOf(heirs)}`];
-        throw new DoorwardError('IN_USE', `The role ${code} ${uses.filter(Boolean).join(' and ')}. Pass force to take it from them.`);
+        const uses = [
+          holders > 0 && `has ${holders} holder(s)`,
+          heirs.length > 0 && `is inherited by ${codesOf(heirs)}`,
+        ];
+        throw new DoorwardError(
+          'IN_USE',
+          `The role ${code} ${uses.filter(Boolean).join(' and ')}. Pass force to take it from them.`,
+        );
       }
       draft.deleteRole(code);
     });
@@ -94,7 +111,9 @@ export class RoleAdmin {
 
   async updatePermission(actor: Actor, code: string, input: object): Promise<PermissionRecord> {
     const changes = parseInput(permissionChanges, input);
-    const policy = await this.edit(actor, (draft) => draft.putPermission({ ...changes, code: getOwnPermission(draft.base, code).code }));
+    const policy = await this.edit(actor, (draft) =>
+      draft.putPermission({ ...changes, code: getOwnPermission(draft.base, code).code }),
+    );
     return getPermission(policy, code);
   }
 
@@ -102,7 +121,10 @@ export class RoleAdmin {
     await this.edit(actor, (draft) => {
       const roles = draft.rolesGranting(getOwnPermission(draft.base, code).code);
       if (roles.length > 0 && !force) {
-        throw new DoorwardError('IN_USE', `The permission ${code} is granted by ${codesOf(roles)}. Pass force to take it from them.`);
+        throw new DoorwardError(
+          'IN_USE',
+          `The permission ${code} is granted by ${codesOf(roles)}. Pass force to take it from them.`,
+        );
       }
       draft.deletePermission(code);
     });
@@ -121,7 +143,10 @@ export class RoleAdmin {
     return policy.role(code);
   }
 
-  private async edit(actor: Actor, change: (draft: PolicyDraft, tx: Change) => void | Promise<void>): Promise<Policy> {
+  private async edit(
+    actor: Actor,
+    change: (draft: PolicyDraft, tx: Change) => void | Promise<void>,
+  ): Promise<Policy> {
     const plan = await this.store.change(actor, (tx) => this.editor.edit(tx, (draft) => change(draft, tx)));
     return plan.after;
   }

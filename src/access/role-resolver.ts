@@ -26,7 +26,9 @@ export class RoleResolver {
 
   @Query(() => Role, { nullable: true, description: 'One role, or null if there is none.' })
   @Requires('rbac.read')
-  async role(@Arg('code', () => String, { description: "The role's code." }) code: string): Promise<RoleRecord | undefined> {
+  async role(
+    @Arg('code', () => String, { description: "The role's code." }) code: string,
+  ): Promise<RoleRecord | undefined> {
     return (await this.policies.current()).roles.get(code);
   }
 
@@ -44,7 +46,10 @@ export class RoleResolver {
     return role.inherits.flatMap((code) => roles.get(code) ?? []);
   }
 
-  @FieldResolver(() => [Permission], { nullable: true, description: 'Effective, as on User, for a holder with a second factor.' })
+  @FieldResolver(() => [Permission], {
+    nullable: true,
+    description: 'Effective, as on User, for a holder with a second factor.',
+  })
   @Requires('rbac.read')
   async permissions(@Root() { code }: RoleRecord): Promise<readonly PermissionRecord[]> {
     const policy = await this.policies.current();
@@ -62,6 +67,10 @@ export class RoleResolver {
   @Requires('rbac.read', 'users.read')
   @Extensions({ cost: 100 })
   users(@Root() role: RoleRecord, @Args(() => PageArgs) page: PageArgs): Promise<Page<UserRecord>> {
-    return this.directory.list({ holding: { roleId: role.id, at: this.clock.now() } }, UserOrder.NEWEST, page);
+    return this.directory.list(
+      { holding: { roleId: role.id, at: this.clock.now() } },
+      UserOrder.NEWEST,
+      page,
+    );
   }
 }

@@ -32,16 +32,24 @@ export class UserAccessResolver {
     private readonly clock: Clock,
   ) {}
 
-  @Query(() => Boolean, { description: 'Whether a user has a permission now. False for an anonymous caller and an unknown code.' })
+  @Query(() => Boolean, {
+    description: 'Whether a user has a permission now. False for an anonymous caller and an unknown code.',
+  })
   @PublicOrValidToken()
-  can(@Args(() => QuestionArgs) { permission, userId }: QuestionArgs, @Ctx() context: Context): MaybeLater<boolean> {
+  can(
+    @Args(() => QuestionArgs) { permission, userId }: QuestionArgs,
+    @Ctx() context: Context,
+  ): MaybeLater<boolean> {
     if (userId == null) return context.caller?.can(permission) ?? false;
     return this.queries.userCan(context.actor, permission, userId);
   }
 
   @Query(() => AccessExplanation, { nullable: true, description: 'As `can`, with the reasons.' })
   @PublicOrValidToken()
-  explainAccess(@Args(() => QuestionArgs) { permission, userId }: QuestionArgs, @Ctx() { actor }: Context): Promise<Explanation> {
+  explainAccess(
+    @Args(() => QuestionArgs) { permission, userId }: QuestionArgs,
+    @Ctx() { actor }: Context,
+  ): Promise<Explanation> {
     return this.queries.explain(actor, permission, userId ?? null);
   }
 
@@ -63,17 +71,23 @@ export class UserAccessResolver {
     return this.assignments.remove(actor, input);
   }
 
-  @Mutation(() => User, { description: 'Replaces the whole set, or changes nothing. A role that stays keeps its expiry.' })
+  @Mutation(() => User, {
+    description: 'Replaces the whole set, or changes nothing. A role that stays keeps its expiry.',
+  })
   @Requires('rbac.assign')
   setUserRoles(
     @Arg('userId', () => ID, { description: "The user's id." }) userId: string,
-    @Arg('roles', () => [String], { description: 'The codes of all roles that the user is to have.' }) roles: string[],
+    @Arg('roles', () => [String], { description: 'The codes of all roles that the user is to have.' })
+    roles: string[],
     @Ctx() { actor }: Context,
   ): Promise<UserRecord> {
     return this.assignments.replace(actor, userId, roles);
   }
 
-  @FieldResolver(() => [Role], { nullable: true, description: 'The roles assigned now, without those they inherit.' })
+  @FieldResolver(() => [Role], {
+    nullable: true,
+    description: 'The roles assigned now, without those they inherit.',
+  })
   @SelfOr('rbac.read')
   roles(@Root() user: UserProfile, @Ctx() context: Context): MaybeLater<RoleRecord[]> {
     const caller = cached(user, context);
@@ -81,9 +95,15 @@ export class UserAccessResolver {
     return this.read(user, context).then((held) => assignedRoles(held.policy, held, this.clock.now()));
   }
 
-  @FieldResolver(() => [RoleAssignment], { nullable: true, description: 'The same roles, with who gave them and until when.' })
+  @FieldResolver(() => [RoleAssignment], {
+    nullable: true,
+    description: 'The same roles, with who gave them and until when.',
+  })
   @SelfOr('rbac.read')
-  async roleAssignments(@Root() user: UserProfile, @Ctx() context: Context): Promise<(AssignmentRecord & { role: RoleRecord })[]> {
+  async roleAssignments(
+    @Root() user: UserProfile,
+    @Ctx() context: Context,
+  ): Promise<(AssignmentRecord & { role: RoleRecord })[]> {
     const { policy, assignments } = await this.read(user, context);
     const now = this.clock.now();
     return assignedRoles(policy, { assignments }, now).flatMap((role) =>
@@ -100,12 +120,16 @@ export class UserAccessResolver {
     return (
       cached(user, context)?.entitlement.permissions ??
       this.read(user, context).then(
-        ({ policy, assignments }) => this.entitlements.of(policy, { ...user, assignments }, this.clock.now()).permissions,
+        ({ policy, assignments }) =>
+          this.entitlements.of(policy, { ...user, assignments }, this.clock.now()).permissions,
       )
     );
   }
 
-  private async read(user: UserProfile, context: Context): Promise<{ policy: Policy; assignments: AssignmentRecord[] }> {
+  private async read(
+    user: UserProfile,
+    context: Context,
+  ): Promise<{ policy: Policy; assignments: AssignmentRecord[] }> {
     const assignments = (await context.load(this.queries.assignmentsByUser, user.id)) ?? [];
     return { assignments, policy: await (context.caller ? this.policies.current() : this.policies.fresh()) };
   }

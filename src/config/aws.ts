@@ -8,7 +8,12 @@ interface AwsClientOptions {
 }
 
 /** What is not set is left to the AWS SDK's own sources. */
-export function awsClientOptions({ region, endpoint, accessKeyId, secretAccessKey }: Settings['ses']): AwsClientOptions {
+export function awsClientOptions({
+  region,
+  endpoint,
+  accessKeyId,
+  secretAccessKey,
+}: Settings['ses']): AwsClientOptions {
   return {
     ...(region && { region }),
     ...(endpoint && { endpoint }),

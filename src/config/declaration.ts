@@ -1,5 +1,18 @@
 import ipaddr from 'ipaddr.js';
-import { duration, flag, integer, list, matching, oneOf, optional, setting, size, text, textLike, url } from './setting.js';
+import {
+  duration,
+  flag,
+  integer,
+  list,
+  matching,
+  oneOf,
+  optional,
+  setting,
+  size,
+  text,
+  textLike,
+  url,
+} from './setting.js';
 
 const webUrl = url('http', 'https');
 const origin = textLike('an origin such as https://app.example.com', (value) =>

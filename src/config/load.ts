@@ -23,14 +23,23 @@ function resolve(named: NamedSetting, strongestFirst: Source[]): unknown {
 
 function assertCoherent({ admin, redis, files, s3, ses }: Settings): void {
   const problems: [boolean, string][] = [
-    [!admin.email !== !admin.password, 'Set both DOORWARD_ADMIN_EMAIL and DOORWARD_ADMIN_PASSWORD, or neither.'],
+    [
+      !admin.email !== !admin.password,
+      'Set both DOORWARD_ADMIN_EMAIL and DOORWARD_ADMIN_PASSWORD, or neither.',
+    ],
     [
       redis.sentinels.length > 0 && redis.cluster.length > 0,
       'Set DOORWARD_REDIS_SENTINELS or DOORWARD_REDIS_CLUSTER, not both.',
     ],
     [files.storage === 's3' && !s3.bucket, 'Storing files in S3 needs DOORWARD_S3_BUCKET.'],
-    [!s3.accessKeyId !== !s3.secretAccessKey, 'DOORWARD_S3_ACCESS_KEY_ID and DOORWARD_S3_SECRET_ACCESS_KEY go together.'],
-    [!ses.accessKeyId !== !ses.secretAccessKey, 'DOORWARD_SES_ACCESS_KEY_ID and DOORWARD_SES_SECRET_ACCESS_KEY go together.'],
+    [
+      !s3.accessKeyId !== !s3.secretAccessKey,
+      'DOORWARD_S3_ACCESS_KEY_ID and DOORWARD_S3_SECRET_ACCESS_KEY go together.',
+    ],
+    [
+      !ses.accessKeyId !== !ses.secretAccessKey,
+      'DOORWARD_SES_ACCESS_KEY_ID and DOORWARD_SES_SECRET_ACCESS_KEY go together.',
+    ],
   ];
   for (const [applies, message] of problems) if (applies) throw new SetupError(message);
 }

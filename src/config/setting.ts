@@ -67,7 +67,8 @@ export const flag: Kind<boolean, boolean> = {
 export function integer(min: number, max = 2 ** 31 - 1): Kind<number, number> {
   return {
     expected: `a whole number from ${min}${max === 2 ** 31 - 1 ? '' : ` to ${max}`}`,
-    parse: (raw) => (/^\s*\d+\s*$/.test(String(raw)) && Number(raw) >= min && Number(raw) <= max ? Number(raw) : undefined),
+    parse: (raw) =>
+      /^\s*\d+\s*$/.test(String(raw)) && Number(raw) >= min && Number(raw) <= max ? Number(raw) : undefined,
   };
 }
 

@@ -2,14 +2,11 @@ import type { Settings } from './settings.js';
 
 /** Doorward's own addresses. They come from the settings, never from a request. */
 export class Site {
-  private port: number;
+  /** That of the settings, until the server listens: the setting may be 0. */
+  port: number;
 
   constructor(private readonly settings: Settings) {
     this.port = settings.port;
-  }
-
-  listeningOn(port: number): void {
-    this.port = port;
   }
 
   get publicUrl(): string {

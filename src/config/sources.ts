@@ -30,7 +30,8 @@ function treeSource(tree: object, where: string, spell: (named: NamedSetting) =>
   const values = new Map(leaves(tree).filter(([, value]) => value !== undefined));
   const known = allSettings.map(spell);
   for (const key of values.keys()) {
-    if (!known.includes(key)) throw new SetupError(`Unknown setting ${key} in ${where}.${didYouMean(key, known)}`);
+    if (!known.includes(key))
+      throw new SetupError(`Unknown setting ${key} in ${where}.${didYouMean(key, known)}`);
   }
   return {
     valueOf: (named) => values.get(spell(named)),
@@ -50,7 +51,8 @@ export function variableSource(variables: Variables, where = ''): Source {
     valueOf({ variable }) {
       const value = variables[variable];
       // Kubernetes announces a service named doorward-redis as DOORWARD_REDIS_PORT=tcp://…, and so on.
-      if (!value || value.startsWith('tcp://')) return variable === 'DOORWARD_PRODUCTION' ? isTrueProduction : undefined;
+      if (!value || value.startsWith('tcp://'))
+        return variable === 'DOORWARD_PRODUCTION' ? isTrueProduction : undefined;
       return value;
     },
     nameOf: ({ variable }) => variable + where,
@@ -79,5 +81,8 @@ function dotenvSource(path: string): Source {
 /** The files of a folder that exist, the weaker one first. */
 export function fileSources(folder: string): Source[] {
   const [toml, dotenv] = [join(folder, 'doorward.toml'), join(folder, '.env')];
-  return [...(existsSync(toml) ? [tomlSource(toml)] : []), ...(existsSync(dotenv) ? [dotenvSource(dotenv)] : [])];
+  return [
+    ...(existsSync(toml) ? [tomlSource(toml)] : []),
+    ...(existsSync(dotenv) ? [dotenvSource(dotenv)] : []),
+  ];
 }

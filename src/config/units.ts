@@ -37,7 +37,10 @@ export function durationInWords(milliseconds: number): string {
       ['hour', 3_600_000, 1],
       ['minute', 60_000, 1],
     ] as const
-  ).find(([, length, least]) => milliseconds % length === 0 && milliseconds >= length * least) ?? ['second', 1000];
+  ).find(([, length, least]) => milliseconds % length === 0 && milliseconds >= length * least) ?? [
+    'second',
+    1000,
+  ];
   const count = Math.ceil(milliseconds / size);
   return `${count} ${unit}${count === 1 ? '' : 's'}`;
 }

@@ -49,7 +49,12 @@ export function hasSandbox({ production }: Settings): boolean {
   return !production;
 }
 
-export function createApollo(schema: GraphQLSchema, settings: Settings, report: Reporter, log: Logger): ApolloServer<RequestContext> {
+export function createApollo(
+  schema: GraphQLSchema,
+  settings: Settings,
+  report: Reporter,
+  log: Logger,
+): ApolloServer<RequestContext> {
   const { formatError, plugin: errorPlugin } = errorFormat(report);
   const introspection = settings.graphql.introspection ?? !settings.production;
   return new ApolloServer<RequestContext>({
@@ -68,7 +73,11 @@ export function createApollo(schema: GraphQLSchema, settings: Settings, report: 
       errorPlugin,
       costLimit(settings.limits.cost),
       hasSandbox(settings)
-        ? ApolloServerPluginLandingPageLocalDefault({ document: FIRST_OPERATION, embed: { runTelemetry: false }, footer: false })
+        ? ApolloServerPluginLandingPageLocalDefault({
+            document: FIRST_OPERATION,
+            embed: { runTelemetry: false },
+            footer: false,
+          })
         : ApolloServerPluginLandingPageDisabled(),
       ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginInlineTraceDisabled(),

@@ -11,7 +11,8 @@ const CONTAINERS = new Set(['input', 'filter']);
 
 function problemIn(value: unknown, depth: number): string | undefined {
   if (typeof value === 'string') return isStorable(value) ? undefined : UNSTORABLE;
-  if (value instanceof Date) return isStorableTime(value.getTime()) ? undefined : 'Must be in the years 1 to 9999.';
+  if (value instanceof Date)
+    return isStorableTime(value.getTime()) ? undefined : 'Must be in the years 1 to 9999.';
   if (value === null || typeof value !== 'object') return undefined;
   if (depth > MAX_NESTING) return `Must not be nested more than ${MAX_NESTING} deep.`;
   for (const [key, inner] of Object.entries(value)) {

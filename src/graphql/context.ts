@@ -1,7 +1,8 @@
 import DataLoader from 'dataloader';
 import type { GraphQLResolveInfo } from 'graphql';
 import { DoorwardError } from '../errors.js';
-import { unauthorized, type Actor, type Caller } from '../identity/caller.js';
+import { unauthorized, type Actor, type Caller, type UserProfile } from '../identity/caller.js';
+import type { Resource } from '../storage/store.js';
 
 export interface SessionCookies {
   accessToken: string;
@@ -32,6 +33,17 @@ export interface Context {
   readonly actor: Actor;
   /** Batches the calls of one tick that name the same function. Forgotten after each mutation. */
   load<Value>(batch: BatchLoad<Value>, key: string): Promise<Value | undefined>;
+  /** For a field of the type User, whose own rules decide what the caller sees. Batched. */
+  findUser(id: string): Promise<UserProfile | undefined>;
+  /** Adds an entry by the caller to the audit log. It can never be erased: keep secrets and names out. */
+  audit(actionType: string, resource: Resource, metadata?: object): Promise<void>;
+}
+
+/** What a context needs of the rest of the server. */
+export interface ContextServices {
+  identify(token: string): Promise<Caller>;
+  usersByIds: BatchLoad<UserProfile>;
+  audit(actor: Actor, actionType: string, resource: Resource, metadata?: object): Promise<void>;
 }
 
 export function originRefused(): DoorwardError {
@@ -51,7 +63,7 @@ export class RequestContext implements Context {
 
   constructor(
     readonly exchange: Exchange,
-    private readonly identify: (token: string) => Promise<Caller>,
+    private readonly services: ContextServices,
   ) {}
 
   get actor(): Actor {
@@ -65,7 +77,7 @@ export class RequestContext implements Context {
     const { credential } = this.exchange;
     if (!credential) return;
     try {
-      this.caller = await this.identify(credential.token);
+      this.caller = await this.services.identify(credential.token);
     } catch (error) {
       this.refuseCaller(error as Error);
     }
@@ -90,6 +102,14 @@ export class RequestContext implements Context {
     if (!this.readers) return this.caller;
     while (path.prev) path = path.prev;
     return this.readers.get(path.key) ?? this.caller;
+  }
+
+  findUser(id: string): Promise<UserProfile | undefined> {
+    return this.load(this.services.usersByIds, id);
+  }
+
+  audit(actionType: string, resource: Resource, metadata?: object): Promise<void> {
+    return this.services.audit(this.actor, actionType, resource, metadata);
   }
 
   load<Value>(batch: BatchLoad<Value>, key: string): Promise<Value | undefined> {

@@ -44,21 +44,32 @@ export function estimateCost(
     let size: unknown = given ? valueFromASTUntyped(given, variables) : undefined;
     if (given?.kind === Kind.VARIABLE) {
       dependsOnVariables = true;
-      const definition = operation.variableDefinitions?.find((each) => each.variable.name.value === given.name.value);
+      const definition = operation.variableDefinitions?.find(
+        (each) => each.variable.name.value === given.name.value,
+      );
       if (size === undefined && definition?.defaultValue) size = valueFromASTUntyped(definition.defaultValue);
     }
     size ??= declared.defaultValue;
     return typeof size === 'number' ? Math.max(0, Math.min(size, MAX_PAGE_SIZE)) : DEFAULT_PAGE_SIZE;
   }
 
-  function costOfField(node: FieldNode, parent: GraphQLNamedType | null | undefined, pageSize: number): number {
-    const field = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[node.name.value] : undefined;
+  function costOfField(
+    node: FieldNode,
+    parent: GraphQLNamedType | null | undefined,
+    pageSize: number,
+  ): number {
+    const field =
+      isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[node.name.value] : undefined;
     if (!field) return 1;
     const { cost = 1, listSize } = field.extensions as { cost?: number; listSize?: number | 'page' };
     if (!node.selectionSet) return cost;
     const ownPageSize = pageSizeOf(node, field);
     const length = listSize === 'page' ? pageSize : (ownPageSize ?? listSize ?? UNPAGED_LIST_SIZE);
-    const each = costOfSelection(node.selectionSet, getNamedType(field.type), ownPageSize ?? DEFAULT_PAGE_SIZE);
+    const each = costOfSelection(
+      node.selectionSet,
+      getNamedType(field.type),
+      ownPageSize ?? DEFAULT_PAGE_SIZE,
+    );
     return cost + (isListType(getNullableType(field.type)) ? length : 1) * each;
   }
 
@@ -72,16 +83,29 @@ export function estimateCost(
     return fragmentCosts.get(key) ?? 0;
   }
 
-  function costOfSelection(set: SelectionSetNode, type: GraphQLNamedType | null | undefined, pageSize: number): number {
+  function costOfSelection(
+    set: SelectionSetNode,
+    type: GraphQLNamedType | null | undefined,
+    pageSize: number,
+  ): number {
     let sum = 0;
     for (const node of set.selections) {
       if (node.kind === Kind.FIELD) sum += costOfField(node, type, pageSize);
       else if (node.kind === Kind.FRAGMENT_SPREAD) sum += costOfSpread(node.name.value, pageSize);
-      else sum += costOfSelection(node.selectionSet, node.typeCondition ? schema.getType(node.typeCondition.name.value) : type, pageSize);
+      else
+        sum += costOfSelection(
+          node.selectionSet,
+          node.typeCondition ? schema.getType(node.typeCondition.name.value) : type,
+          pageSize,
+        );
     }
     return sum;
   }
 
-  const cost = costOfSelection(operation.selectionSet, schema.getRootType(operation.operation), DEFAULT_PAGE_SIZE);
+  const cost = costOfSelection(
+    operation.selectionSet,
+    schema.getRootType(operation.operation),
+    DEFAULT_PAGE_SIZE,
+  );
   return { cost, dependsOnVariables };
 }

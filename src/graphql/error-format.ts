@@ -8,18 +8,28 @@ import type { RequestContext } from './context.js';
 export const ErrorCodeType = new GraphQLEnumType({
   name: 'ErrorCode',
   description: "The `extensions.code` of an error. Apollo's own parse and validation codes stay as they are.",
-  values: Object.fromEntries(Object.entries(ERROR_CODES).map(([code, description]) => [code, { description }])),
+  values: Object.fromEntries(
+    Object.entries(ERROR_CODES).map(([code, description]) => [code, { description }]),
+  ),
 });
 
-const BAD_VARIABLE = /^Variable "\$(\w+)" got invalid value .*?(?: at "[\w.[\]]*?(\w+)(?:\[\d+\])*")?; ([^;]*)$/s;
+const BAD_VARIABLE =
+  /^Variable "\$(\w+)" got invalid value .*?(?: at "[\w.[\]]*?(\w+)(?:\[\d+\])*")?; ([^;]*)$/s;
 
 /** graphql quotes the whole variable, which may hold a password. */
 function withoutValue({ message, ...rest }: GraphQLFormattedError): GraphQLFormattedError {
   const [, variable, field, problem] = BAD_VARIABLE.exec(message) ?? [];
-  const name = /^Field "(\w+)"/.exec(problem ?? '')?.[1] ?? field ?? variable ?? /"\$(\w+)"/.exec(message)?.[1] ?? 'input';
+  const name =
+    /^Field "(\w+)"/.exec(problem ?? '')?.[1] ??
+    field ??
+    variable ??
+    /"\$(\w+)"/.exec(message)?.[1] ??
+    'input';
   return {
     ...rest,
-    message: problem ? `Variable "$${variable}" is invalid${field ? ` at "${field}"` : ''}: ${problem}` : message,
+    message: problem
+      ? `Variable "$${variable}" is invalid${field ? ` at "${field}"` : ''}: ${problem}`
+      : message,
     extensions: { ...rest.extensions, fields: { [name]: problem ?? message } },
   };
 }
@@ -52,7 +62,8 @@ export function errorFormat(report: Reporter): ErrorFormat {
       const cause = unwrapResolverError(error);
       // Apollo's own refusals, and errors that an application coded on purpose.
       const isCoded = formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
-      if (cause instanceof GraphQLError && isCoded && !(cause instanceof DoorwardError)) return ofRequest(formatted);
+      if (cause instanceof GraphQLError && isCoded && !(cause instanceof DoorwardError))
+        return ofRequest(formatted);
       if (cause instanceof GraphQLError && /^Argument "\w+"/.test(cause.message)) {
         return ofRequest({ ...formatted, extensions: { code: 'BAD_USER_INPUT' } });
       }

@@ -1,7 +1,12 @@
 import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
 import { maxAliasesRule } from '@escape.tech/graphql-armor-max-aliases';
 import { maxDepthRule } from '@escape.tech/graphql-armor-max-depth';
-import { GraphQLError, type OperationDefinitionNode, type ValidationContext, type ValidationRule } from 'graphql';
+import {
+  GraphQLError,
+  type OperationDefinitionNode,
+  type ValidationContext,
+  type ValidationRule,
+} from 'graphql';
 import type { Settings } from '../config/settings.js';
 import type { RequestContext } from './context.js';
 import { estimateCost } from './cost.js';
@@ -17,8 +22,16 @@ export function shapeRules({ depth, aliases }: Settings['limits']): ValidationRu
     onReject: [(context: ValidationContext | null) => context?.reportError(overLimit(limit, message))],
   });
   return [
-    maxDepthRule({ n: depth, flattenFragments: true, ...reporting('depth', `The query is more than ${depth} levels deep.`) }),
-    maxAliasesRule({ n: aliases, allowList: [], ...reporting('aliases', `The query has more than ${aliases} aliases.`) }),
+    maxDepthRule({
+      n: depth,
+      flattenFragments: true,
+      ...reporting('depth', `The query is more than ${depth} levels deep.`),
+    }),
+    maxAliasesRule({
+      n: aliases,
+      allowList: [],
+      ...reporting('aliases', `The query has more than ${aliases} aliases.`),
+    }),
   ];
 }
 
@@ -30,7 +43,10 @@ export function costLimit(most: number): ApolloServerPlugin<RequestContext> {
       if (!operation || alwaysAffordable.has(operation)) return;
       const { cost, dependsOnVariables } = estimateCost(schema, document, operation, request.variables);
       if (cost > most) {
-        throw overLimit('cost', `The query costs ${cost}, and the limit is ${most}. Ask for smaller pages or fewer nested lists.`);
+        throw overLimit(
+          'cost',
+          `The query costs ${cost}, and the limit is ${most}. Ask for smaller pages or fewer nested lists.`,
+        );
       }
       if (!dependsOnVariables) alwaysAffordable.add(operation);
     },

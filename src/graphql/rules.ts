@@ -23,14 +23,17 @@ let declared = 0;
 function declare(shieldRule: ShieldRule, sentence: string): RuleDecorator {
   const decorate = Extensions({ [`${EXTENSION}${++declared}`]: { shieldRule, sentence } }) as RuleDecorator;
   return (target: object, key?: string | symbol): void => {
-    if (key === undefined) throw new SetupError('A rule belongs on a resolver or a field, not on a whole class.');
+    if (key === undefined)
+      throw new SetupError('A rule belongs on a resolver or a field, not on a whole class.');
     decorate(target, key);
   };
 }
 
 export function rulesOf(...fields: GraphQLField<unknown, unknown>[]): DeclaredRule[] {
   const extensions = new Map(fields.flatMap((field) => Object.entries(field.extensions)));
-  return [...extensions].filter(([key]) => key.startsWith(EXTENSION)).map(([, value]) => value as DeclaredRule);
+  return [...extensions]
+    .filter(([key]) => key.startsWith(EXTENSION))
+    .map(([, value]) => value as DeclaredRule);
 }
 
 /** The permissions that a rule names, through any `and`, `or` and `not`. */
@@ -44,14 +47,18 @@ function callerRule<Parent>(
   check: (caller: Caller, parent: Parent, args: Arguments) => true | Error,
 ): ShieldRule {
   const malformed = permissions.find((code) => !isPermissionCode(code));
-  if (malformed !== undefined) throw new SetupError(`A rule names "${malformed}", but a permission is ${CODE_FORMAT}.`);
+  if (malformed !== undefined)
+    throw new SetupError(`A rule names "${malformed}", but a permission is ${CODE_FORMAT}.`);
   // Never cached: a mutation earlier in the same request may have changed the answer.
-  const shieldRule = rule({ cache: 'no_cache' })(
-    (parent: Parent, args: Arguments, context: RequestContext, info: GraphQLResolveInfo) => {
-      const caller = context.callerAt(info);
-      return caller ? check(caller, parent, args) : context.whyAnonymous();
-    },
-  );
+  const shieldRule = rule({ cache: 'no_cache' })((
+    parent: Parent,
+    args: Arguments,
+    context: RequestContext,
+    info: GraphQLResolveInfo,
+  ) => {
+    const caller = context.callerAt(info);
+    return caller ? check(caller, parent, args) : context.whyAnonymous();
+  });
   permissionsNamed.set(shieldRule, permissions);
   return shieldRule;
 }
@@ -70,27 +77,36 @@ export function hasPermission(...permissions: [string, ...string[]]): ShieldRule
 
 /** Anyone. A stale or broken token does not block it. */
 export function Public(): RuleDecorator {
-  return declare(rule({ cache: 'no_cache' })(() => true), 'Public.');
+  return declare(
+    rule({ cache: 'no_cache' })(() => true),
+    'Public.',
+  );
 }
 
 /** Anyone, but a refused token is an error: were it taken for no token, a client would never refresh it. */
 export function PublicOrValidToken(): RuleDecorator {
   const check = rule({ cache: 'no_cache' })(
-    (_parent, _args, context: RequestContext) => !context.exchange.credential || !!context.caller || context.whyAnonymous(),
+    (_parent, _args, context: RequestContext) =>
+      !context.exchange.credential || !!context.caller || context.whyAnonymous(),
   );
   return declare(check, 'Public, but a token that is sent must be valid.');
 }
 
 /** Any caller with a session or an API key. */
 export function SignedIn(): RuleDecorator {
-  return declare(callerRule([], () => true), 'Needs a signed-in caller.');
+  return declare(
+    callerRule([], () => true),
+    'Needs a signed-in caller.',
+  );
 }
 
 /** A caller with a session. An API key is refused. */
 export function SessionOnly(): RuleDecorator {
   const check = callerRule(
     [],
-    (caller) => caller.sessionId !== null || new DoorwardError('FORBIDDEN', 'This needs a session: an API key may not do it.'),
+    (caller) =>
+      caller.sessionId !== null ||
+      new DoorwardError('FORBIDDEN', 'This needs a session: an API key may not do it.'),
   );
   return declare(check, 'Needs a session: an API key is refused.');
 }
@@ -110,14 +126,27 @@ export interface SelfOptions<Parent> {
 }
 
 /** The user whom the field is about, or a caller who holds the permission. */
-export function SelfOr<Parent = { id: string }>(permission: string, options: SelfOptions<Parent> = {}): RuleDecorator {
-  const { userId = (parent) => (parent as { id?: unknown } | undefined)?.id, access = 'read', selfNeeds } = options;
-  const check = callerRule<Parent>([permission, ...(selfNeeds ? [selfNeeds] : [])], (caller, parent, args) => {
-    const id = userId(parent, args, caller);
-    if (typeof id !== 'string' || !caller.isSelf(id, access)) return needs(caller, permission);
-    return !selfNeeds || caller.can(selfNeeds) || caller.can(permission) || forbidden(selfNeeds);
-  });
-  return declare(check, selfNeeds ? `Needs ${permission}, or ${selfNeeds} for oneself.` : `Self or ${permission}.`);
+export function SelfOr<Parent = { id: string }>(
+  permission: string,
+  options: SelfOptions<Parent> = {},
+): RuleDecorator {
+  const {
+    userId = (parent) => (parent as { id?: unknown } | undefined)?.id,
+    access = 'read',
+    selfNeeds,
+  } = options;
+  const check = callerRule<Parent>(
+    [permission, ...(selfNeeds ? [selfNeeds] : [])],
+    (caller, parent, args) => {
+      const id = userId(parent, args, caller);
+      if (typeof id !== 'string' || !caller.isSelf(id, access)) return needs(caller, permission);
+      return !selfNeeds || caller.can(selfNeeds) || caller.can(permission) || forbidden(selfNeeds);
+    },
+  );
+  return declare(
+    check,
+    selfNeeds ? `Needs ${permission}, or ${selfNeeds} for oneself.` : `Self or ${permission}.`,
+  );
 }
 
 /** A graphql-shield rule of your own. `sentence` says in the schema who passes it. */
@@ -127,7 +156,10 @@ export function Guard(custom: ShieldRule, sentence = ''): RuleDecorator {
   // A rule may deny with a string or a plain error, which would otherwise be hidden as a fault of the server.
   guarded.resolve = async (...args) => {
     const result = await resolve(...args);
-    return result instanceof Error && result.constructor === Error && !isDoorwardError(result) && !('code' in result)
+    return result instanceof Error &&
+      result.constructor === Error &&
+      !isDoorwardError(result) &&
+      !('code' in result)
       ? new DoorwardError('FORBIDDEN', result.message)
       : result;
   };

@@ -23,5 +23,6 @@ export const DateTimeScalar = new GraphQLScalarType({
 export const JsonScalar = new GraphQLScalarType({
   name: 'JSON',
   description: 'Any JSON value.',
+  parseValue: GraphQLJSON.parseValue,
   parseLiteral: GraphQLJSON.parseLiteral,
 });

@@ -18,7 +18,9 @@ export interface GuardedSchema {
 }
 
 function build(sources: ResolverSource[]): GraphQLSchema {
-  const resolvers = sources.map((source) => (typeof source === 'function' ? new (source as ClassType)() : source));
+  const resolvers = sources.map((source) =>
+    typeof source === 'function' ? new (source as ClassType)() : source,
+  );
   const instances = new Map<unknown, object>(resolvers.map((resolver) => [resolver.constructor, resolver]));
   const config = buildSchemaSync({
     resolvers: [...instances.keys()] as NonEmptyArray<ClassType>,
@@ -40,7 +42,9 @@ export function buildGuardedSchema(resolvers: ResolverSource[]): GuardedSchema {
   } catch (error) {
     const clash = /multiple types named "(\w+)"/.exec(messageOf(error))?.[1];
     if (!clash) throw error;
-    throw new SetupError(`Two types are named ${clash}. Rename yours, or import Doorward's if you mean that one.`);
+    throw new SetupError(
+      `Two types are named ${clash}. Rename yours, or import Doorward's if you mean that one.`,
+    );
   }
   checkArguments(open);
   const guarded = applyShield(open);

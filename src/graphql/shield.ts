@@ -22,7 +22,9 @@ function collectRules(schema: GraphQLSchema): RuleTree {
         continue;
       }
       (tree[type.name] ??= {})[field.name] = more.length > 0 ? and(only, ...more) : only;
-      field.description = [field.description, ...rules.map(({ sentence }) => sentence)].filter(Boolean).join(' ');
+      field.description = [field.description, ...rules.map(({ sentence }) => sentence)]
+        .filter(Boolean)
+        .join(' ');
     }
   }
   if (unguarded.length > 0) {
@@ -43,7 +45,10 @@ export function applyShield(schema: GraphQLSchema): { schema: GraphQLSchema; per
   const tree = collectRules(schema);
   // `debug` lets errors through. Without it a rule that throws counts as false: an outage would look like a
   // denial, and would open whatever stands behind `not`.
-  const everyField = shield(tree, { debug: true, fallbackError: denial }).generate(schema) as Record<string, Record<string, unknown>>;
+  const everyField = shield(tree, { debug: true, fallbackError: denial }).generate(schema) as Record<
+    string,
+    Record<string, unknown>
+  >;
   // The shield would wrap every field in a promise; only those with a rule need it.
   const guardedFields = Object.fromEntries(
     Object.entries(tree).map(([type, fields]) => [

@@ -48,6 +48,10 @@ export function unauthorized(): DoorwardError {
   return new DoorwardError('UNAUTHORIZED', 'Sign in first.');
 }
 
+export function sessionEnded(): DoorwardError {
+  return new DoorwardError('SESSION_NOT_FOUND', 'The session has ended. Sign in again.');
+}
+
 export function forbidden(permission: string): DoorwardError {
   return new DoorwardError('FORBIDDEN', `This needs the permission ${permission}.`, { permission });
 }
@@ -62,6 +66,11 @@ export function assertCan(actor: Actor, permission: string): void {
   if (!actor.isSystem && !callerOf(actor).can(permission)) throw forbidden(permission);
 }
 
-export function assertSelfOr(actor: Actor, userId: string | null, access: 'read' | 'write', permission: string): void {
+export function assertSelfOr(
+  actor: Actor,
+  userId: string | null,
+  access: 'read' | 'write',
+  permission: string,
+): void {
   if (!actor.caller?.isSelf(userId, access)) assertCan(actor, permission);
 }

@@ -20,11 +20,18 @@ export function readTextFile(path: string): string {
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new SetupError(`Cannot read ${path}: ${missing ? 'there is no such file' : messageOf(error)}.`);
   }
+  return decodeText(bytes, path);
+}
+
+/** `source` names the bytes in a message. */
+export function decodeText(bytes: Uint8Array, source: string): string {
   const encoding = sniffEncoding(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch {
     const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0]?.split('\n').length;
-    throw new SetupError(`${path}:${line}: this is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`);
+    throw new SetupError(
+      `${source}:${line}: this is not valid ${encoding.toUpperCase()}. Save the file as UTF-8.`,
+    );
   }
 }

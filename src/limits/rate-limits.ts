@@ -22,7 +22,9 @@ export interface Limit {
 export function networkOf({ ipAddress }: Actor): string {
   if (!ipAddress || !ipaddr.isValid(ipAddress)) return 'unknown';
   const address = ipaddr.process(ipAddress);
-  return address instanceof ipaddr.IPv6 ? address.toNormalizedString().split(':', 4).join(':') : address.toString();
+  return address instanceof ipaddr.IPv6
+    ? address.toNormalizedString().split(':', 4).join(':')
+    : address.toString();
 }
 
 /** Hashed, so that no address shows in Redis and no key is long. */
@@ -37,11 +39,17 @@ export class RateLimits {
     private readonly clock: Clock,
   ) {}
 
-  wrongPasswords(identifierKey: string, actor: Actor, isKnownNetwork: () => Promise<boolean>): Limit[] {
+  wrongPasswords(target: string, actor: Actor, isKnownNetwork: () => Promise<boolean>): Limit[] {
     const { failedSignins, failedSigninsWindow, failedSigninsHourly } = this.settings;
     return [
-      limit('password', `${networkOf(actor)} ${identifierKey}`, failedSignins, 'wrong passwords', failedSigninsWindow),
-      { ...limit('identifier', identifierKey, failedSigninsHourly, 'wrong passwords'), spares: isKnownNetwork },
+      limit(
+        'password',
+        `${networkOf(actor)} ${target}`,
+        failedSignins,
+        'wrong passwords',
+        failedSigninsWindow,
+      ),
+      { ...limit('identifier', target, failedSigninsHourly, 'wrong passwords'), spares: isKnownNetwork },
     ];
   }
 
@@ -77,13 +85,20 @@ export class RateLimits {
     if (refusal) throw refusal;
   }
 
-  /** Counts `check` only if it fails. It is counted up front, so that parallel guesses cannot overrun a limit. */
-  async countingFailure<T>(limits: Limit[], check: () => Promise<T>): Promise<T> {
-    return this.spending(limits, check, (proof) => !proof);
+  /** Counts a hit that has happened, whatever the limits say. Never fails. */
+  async count(limits: Limit[]): Promise<void> {
+    await Promise.allSettled(limits.map((each) => this.add(each, 1)));
   }
 
-  /** Counts `work` unless it throws, or `counts` denies its result. */
-  async spending<T>(limits: Limit[], work: () => Promise<T>, counts: (result: T) => boolean = () => true): Promise<T> {
+  /**
+   * Counts `work` unless it throws, or `counts` denies its result. It is counted up front and given back,
+   * so that parallel guesses cannot overrun a limit.
+   */
+  async spending<T>(
+    limits: Limit[],
+    work: () => Promise<T>,
+    counts: (result: T) => boolean = () => true,
+  ): Promise<T> {
     await this.spend(limits);
     let counted = false;
     try {
@@ -96,10 +111,13 @@ export class RateLimits {
   }
 
   private async refund(limits: Limit[]): Promise<void> {
-    await Promise.all(limits.map((each) => this.add(each, -1)));
+    await Promise.allSettled(limits.map((each) => this.add(each, -1)));
   }
 
-  private async add({ key, most, windowMs, what, spares }: Limit, amount: number): Promise<DoorwardError | null> {
+  private async add(
+    { key, most, windowMs, what, spares }: Limit,
+    amount: number,
+  ): Promise<DoorwardError | null> {
     if (!this.settings.enabled) return null;
     const now = this.clock.now().getTime();
     const { count, resetsAt } = await this.counters.add(key, amount, now, windowMs);

@@ -120,7 +120,10 @@ export class ChangeFeed {
     const isComplete = Number(changes[0]?.seq) === after + 1 && changes.length < MOST_CHANGES_READ;
     const latest = isComplete ? after + changes.length : await this.database.latestAccessSeq();
     if (latest <= this.applied) return;
-    this.apply(isComplete ? changes.slice(Math.max(0, this.applied - after)).map(({ scope }) => scope) : ['all'], latest);
+    this.apply(
+      isComplete ? changes.slice(Math.max(0, this.applied - after)).map(({ scope }) => scope) : ['all'],
+      latest,
+    );
   }
 
   private apply(scopes: Scope[], seq: number): void {

@@ -8,7 +8,8 @@ export type Provider = 'sqlite' | 'postgresql';
 export type Writer = Prisma.TransactionClient;
 
 type Model = Uncapitalize<Prisma.ModelName>;
-type Reading = 'findUnique' | 'findUniqueOrThrow' | 'findFirst' | 'findMany' | 'count' | 'aggregate' | 'groupBy';
+type Reading =
+  'findUnique' | 'findUniqueOrThrow' | 'findFirst' | 'findMany' | 'count' | 'aggregate' | 'groupBy';
 
 /**
  * The models, without their writing methods. On SQLite a write outside a transaction could join another

@@ -37,7 +37,8 @@ export class Keyring {
 }
 
 /** A slow derivation, as an operator may have chosen a phrase. */
-const wrappingKey = (secret: string, salt: string): Promise<Buffer> => promisify(scrypt)(secret, salt, 32) as Promise<Buffer>;
+const wrappingKey = (secret: string, salt: string): Promise<Buffer> =>
+  promisify(scrypt)(secret, salt, 32) as Promise<Buffer>;
 
 async function wrap(secret: string, contents: Contents): Promise<string> {
   const salt = randomToken();
@@ -59,9 +60,15 @@ export async function openKeyring(database: Database, settings: Settings): Promi
   const secret = serverSecret(settings, { isNewDatabase: !row });
   if (!row) {
     const installationId = randomBytes(6).toString('hex');
-    const value = await wrap(secret, { installationId, encryption: randomToken(), audit: randomToken(), refresh: randomToken() });
+    const value = await wrap(secret, {
+      installationId,
+      encryption: randomToken(),
+      audit: randomToken(),
+      refresh: randomToken(),
+    });
     await database.statement(
-      (db) => db.$executeRaw`INSERT INTO "Installation" ("name", "value") VALUES (${ROW.name}, ${value}) ON CONFLICT DO NOTHING`,
+      (db) =>
+        db.$executeRaw`INSERT INTO "Installation" ("name", "value") VALUES (${ROW.name}, ${value}) ON CONFLICT DO NOTHING`,
     );
     row = await database.read.installation.findUniqueOrThrow({ where: ROW });
   }

@@ -36,7 +36,10 @@ function migrationsOf(provider: Provider): Migration[] {
     });
 }
 
-function pendingAfter(applied: { migration_name: string; checksum: string }[], known: Migration[]): Migration[] {
+function pendingAfter(
+  applied: { migration_name: string; checksum: string }[],
+  known: Migration[],
+): Migration[] {
   for (const { migration_name: name, checksum } of applied) {
     const ours = known.find((migration) => migration.name === name);
     if (!ours) {
@@ -45,7 +48,8 @@ function pendingAfter(applied: { migration_name: string; checksum: string }[], k
           'program. Upgrade Doorward, or give it a database or schema of its own.',
       );
     }
-    if (ours.checksum !== checksum) throw new SetupError(`The migration ${name} was edited after it was applied.`);
+    if (ours.checksum !== checksum)
+      throw new SetupError(`The migration ${name} was edited after it was applied.`);
   }
   return known.filter(({ name }) => !applied.some((row) => row.migration_name === name));
 }
@@ -60,9 +64,14 @@ export async function migrate(database: Database, { apply }: { apply: boolean })
         : `SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = '_prisma_migrations'`,
     );
     if (hasHistory.length === 0 && apply) await connection.script(historyTable(database.provider));
-    const history = 'SELECT "migration_name", "checksum" FROM "_prisma_migrations" WHERE "rolled_back_at" IS NULL';
-    pending = pendingAfter(hasHistory.length > 0 ? await connection.rows(history) : [], migrationsOf(database.provider));
-    if (pending.length > 0 && !apply) throw new SetupError('The database needs migrating. Run: doorward migrate');
+    const history =
+      'SELECT "migration_name", "checksum" FROM "_prisma_migrations" WHERE "rolled_back_at" IS NULL';
+    pending = pendingAfter(
+      hasHistory.length > 0 ? await connection.rows(history) : [],
+      migrationsOf(database.provider),
+    );
+    if (pending.length > 0 && !apply)
+      throw new SetupError('The database needs migrating. Run: doorward migrate');
 
     for (const { name, sql, checksum } of pending) {
       await connection.script(sql).catch((error: unknown) => {

@@ -9,7 +9,9 @@ import type { Database } from './database.js';
 export function sqlitePath({ database: { url }, dataDir }: Settings): string | null {
   if (url === null) return resolve(dataDir, 'doorward.db');
   if (!url.startsWith('file:')) return null;
-  return url.startsWith('file:///') ? fileURLToPath(url) : resolve(url.slice('file:'.length).replace(/\?.*/, ''));
+  return url.startsWith('file:///')
+    ? fileURLToPath(url)
+    : resolve(url.slice('file:'.length).replace(/\?.*/, ''));
 }
 
 /** Loads only the driver that is used. */

@@ -2,9 +2,11 @@
 const PRISMA = /^P(100[0-38]|101[017]|2024|2028|2034|2037)$/;
 /** PostgreSQL's classes for connections, resources and shutdown, and a read-only or timed-out transaction. */
 const POSTGRES = /^(08...|53...|57...|25006|25P03|55P03)$/;
-const SYSTEM = /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|SQLITE_(BUSY|FULL|IOERR)\w*)$/;
+const SYSTEM =
+  /^(ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH|SQLITE_(BUSY|FULL|IOERR)\w*)$/;
 /** The driver gives these no code. */
-const MESSAGES = /Connection terminated|timeout exceeded when trying to connect|connection error and is not queryable/;
+const MESSAGES =
+  /Connection terminated|timeout exceeded when trying to connect|connection error and is not queryable/;
 
 interface Wrapper {
   code?: unknown;

@@ -15,7 +15,12 @@ export interface PageRequest {
 export interface Page<Node> {
   nodes: Node[];
   edges: { cursor: string; node: Node }[];
-  pageInfo: { hasNextPage: boolean; hasPreviousPage: boolean; startCursor: string | null; endCursor: string | null };
+  pageInfo: {
+    hasNextPage: boolean;
+    hasPreviousPage: boolean;
+    startCursor: string | null;
+    endCursor: string | null;
+  };
   /** Called only when a client selects it. */
   totalCount(): Promise<number>;
 }
@@ -26,7 +31,9 @@ type KeyPart = string | number | Date;
 export interface PageSource<Node, Key extends KeyPart[]> {
   /** Names the list and its order, so that a cursor from another is refused. */
   name: string;
-  keyTypes: { [Index in keyof Key]: Key[Index] extends Date ? 'date' : Key[Index] extends number ? 'integer' : 'string' };
+  keyTypes: {
+    [Index in keyof Key]: Key[Index] extends Date ? 'date' : Key[Index] extends number ? 'integer' : 'string';
+  };
   keyOf(node: Node): Key;
   fetch(window: { after: Key | null; skip: number; take: number }): Promise<Node[]> | Node[];
   count(): Promise<number> | number;
@@ -55,7 +62,9 @@ export function decodeCursor(name: string, types: readonly string[], cursor: str
   } catch {
     parts = null;
   }
-  const key = types.flatMap((type, index) => (Array.isArray(parts) ? (decodePart(type, parts[index + 1]) ?? []) : []));
+  const key = types.flatMap((type, index) =>
+    Array.isArray(parts) ? (decodePart(type, parts[index + 1]) ?? []) : [],
+  );
   if (key.length === types.length && encodeCursor(name, key) === cursor) return key;
   throw badInput({ after: 'Must be a cursor from this list, in this order.' });
 }
@@ -68,7 +77,8 @@ export async function paginate<Node, Key extends KeyPart[]>(
   const [first, skip] = [Math.min(request.first ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE), request.offset ?? 0];
   if (first < 0) throw badInput({ first: 'Must not be negative.' });
   if (skip < 0) throw badInput({ offset: 'Must not be negative.' });
-  const after = request.after == null ? null : (decodeCursor(source.name, source.keyTypes, request.after) as Key);
+  const after =
+    request.after == null ? null : (decodeCursor(source.name, source.keyTypes, request.after) as Key);
 
   const found = await source.fetch({ after, skip, take: first + 1 });
   const nodes = found.slice(0, first);

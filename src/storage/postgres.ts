@@ -3,13 +3,23 @@ import pg from 'pg';
 import type { Settings } from '../config/settings.js';
 import { messageOf, SetupError } from '../errors.js';
 import type { Logger } from '../logger.js';
-import { LATEST_ACCESS_SEQ, logStatements, QUERY_EVENTS, type Database, type MigrationConnection } from './database.js';
+import {
+  LATEST_ACCESS_SEQ,
+  logStatements,
+  QUERY_EVENTS,
+  type Database,
+  type MigrationConnection,
+} from './database.js';
 import { PrismaClient as PostgresClient } from './generated/postgresql/client.js';
 import type { PrismaClient } from './generated/sqlite/client.js';
 
 /** "door", as a number. */
 const MIGRATION_LOCK = 0x646f6f72;
 const WATCHDOG_MARGIN_MS = 1000;
+/** The extension may be installed already, in any schema. */
+const FIND_TRIGRAMS = `
+  SELECT set_config('search_path', current_setting('search_path') || ',' || extnamespace::regnamespace, true)
+  FROM pg_extension WHERE extname = 'pg_trgm'`;
 
 /**
  * Cuts a connection that is held too long, as when the server is frozen. The driver's own query timeout
@@ -26,8 +36,12 @@ function cutOverdueConnections(pool: pg.Pool, limitMs: number): void {
   pool.on('release', (_error, client) => clearTimeout(timers.get(client)));
 }
 
-function connectionConfig(url: string, settings: Settings['database']): { config: pg.PoolConfig; schema: string } {
-  if (!URL.canParse(url)) throw new SetupError('DATABASE_URL is not a valid URL. Percent-encode its password.');
+function connectionConfig(
+  url: string,
+  settings: Settings['database'],
+): { config: pg.PoolConfig; schema: string } {
+  if (!URL.canParse(url))
+    throw new SetupError('DATABASE_URL is not a valid URL. Percent-encode its password.');
   const parsed = new URL(url);
   const schema = parsed.searchParams.get('schema') ?? 'public';
   if (!/^[a-z_][a-z0-9_]*$/.test(schema)) {
@@ -71,12 +85,15 @@ export function openPostgres(url: string, settings: Settings['database'], log: L
     const connection = new pg.Client(config);
     connection.on('error', () => {});
     await connection.connect().catch((error: NodeJS.ErrnoException) => {
-      throw new SetupError(`Cannot connect to PostgreSQL: ${messageOf(error) || error.code}. Check DATABASE_URL.`);
+      throw new SetupError(
+        `Cannot connect to PostgreSQL: ${messageOf(error) || error.code}. Check DATABASE_URL.`,
+      );
     });
     try {
       await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
       const found = await connection.query('SELECT 1 FROM pg_namespace WHERE nspname = $1', [schema]);
       if (found.rowCount === 0) await connection.query(`CREATE SCHEMA ${schema}`);
+      await connection.query(FIND_TRIGRAMS);
       await work({
         script: async (sql) => void (await connection.query(sql)),
         rows: async <Row>(sql: string) => (await connection.query(sql)).rows as Row[],
@@ -91,7 +108,8 @@ export function openPostgres(url: string, settings: Settings['database'], log: L
     provider: 'postgresql',
     read: client,
     scan: client,
-    transaction: (work) => client.$transaction(work, { maxWait: settings.connectTimeout, timeout: settings.timeout }),
+    transaction: (work) =>
+      client.$transaction(work, { maxWait: settings.connectTimeout, timeout: settings.timeout }),
     statement: (work) => work(client),
     underMigrationLock,
     async latestAccessSeq() {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import type { ConnectionOptions } from 'node:tls';
+import { Cluster, Redis } from 'ioredis';
 import type { Settings } from '../config/settings.js';
 import { messageOf, SetupError } from '../errors.js';
 import type { Logger } from '../logger.js';
@@ -12,10 +13,13 @@ const FIRST_CONNECTION_WAIT_MS = 3000;
 
 function endpoint(hostAndPort: string): { host: string; port: number } {
   const colon = hostAndPort.lastIndexOf(':');
-  return { host: hostAndPort.slice(0, colon).replace(/^\[|\]$/g, ''), port: Number(hostAndPort.slice(colon + 1)) };
+  return {
+    host: hostAndPort.slice(0, colon).replace(/^\[|\]$/g, ''),
+    port: Number(hostAndPort.slice(colon + 1)),
+  };
 }
 
-function tlsOptions(host: string, { caFile, sentinels, cluster }: Settings['redis']): RedisOptions['tls'] {
+function tlsOptions(host: string, { caFile, sentinels, cluster }: Settings['redis']): ConnectionOptions {
   // Hosted services pick the certificate by name, which the driver does not send by itself.
   const isOneNamedServer = sentinels.length + cluster.length === 0 && /^[^:]*[a-z][^:]*$/i.test(host);
   try {
@@ -138,7 +142,8 @@ export class SharedRedis {
   private failed(error: unknown): void {
     this.disturbedAt = performance.now();
     this.restsUntil = this.disturbedAt + REST_MS;
-    if (!this.isFailing) this.log.warn({ cause: messageOf(error) }, 'Redis does not answer; using the database');
+    if (!this.isFailing)
+      this.log.warn({ cause: messageOf(error) }, 'Redis does not answer; using the database');
     this.isFailing = true;
   }
 }

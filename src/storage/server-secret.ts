@@ -12,7 +12,9 @@ export function secretFile({ dataDir }: Settings): string {
 
 export function assertSecretGiven(settings: Settings): void {
   if (settings.secret === null && sqlitePath(settings) === null) {
-    throw new SetupError('PostgreSQL needs DOORWARD_SECRET, the same on all instances. Make one: openssl rand -base64 32');
+    throw new SetupError(
+      'PostgreSQL needs DOORWARD_SECRET, the same on all instances. Make one: openssl rand -base64 32',
+    );
   }
 }
 
@@ -35,7 +37,9 @@ export function serverSecret(settings: Settings, { isNewDatabase }: { isNewDatab
   if (settings.secret !== null) return settings.secret;
   if (!existsSync(secretFile(settings))) {
     if (!isNewDatabase) {
-      throw new SetupError(`The database needs its server secret. Restore ${secretFile(settings)}, or set DOORWARD_SECRET.`);
+      throw new SetupError(
+        `The database needs its server secret. Restore ${secretFile(settings)}, or set DOORWARD_SECRET.`,
+      );
     }
     createSecretFile(settings);
   }

@@ -28,7 +28,11 @@ export async function connectInThread(config: object, options: object): Promise<
   let lastId = 0;
 
   function start(): Worker {
-    const started = new Worker(THREAD, { eval: true, execArgv: [], workerData: { adapter, config, options } });
+    const started = new Worker(THREAD, {
+      eval: true,
+      execArgv: [],
+      workerData: { adapter, config, options },
+    });
     started.on('message', (reply: Reply) => waiting.get(reply.id)?.(reply));
     started.on('error', (error) => {
       thread = undefined;

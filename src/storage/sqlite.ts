@@ -7,7 +7,14 @@ import Sqlite from 'better-sqlite3';
 import type { Settings } from '../config/settings.js';
 import { Gate } from '../gate.js';
 import type { Logger } from '../logger.js';
-import { LATEST_ACCESS_SEQ, logStatements, QUERY_EVENTS, type Database, type MigrationConnection, type Writer } from './database.js';
+import {
+  LATEST_ACCESS_SEQ,
+  logStatements,
+  QUERY_EVENTS,
+  type Database,
+  type MigrationConnection,
+  type Writer,
+} from './database.js';
 import { PrismaClient } from './generated/sqlite/client.js';
 import { isSqliteBusy } from './outage.js';
 import { connectInThread } from './sqlite-thread.js';
@@ -31,7 +38,11 @@ async function retryWhileBusy<T>(patienceMs: number, attempt: () => T | Promise<
   }
 }
 
-export async function openSqlite(path: string, settings: Settings['database'], log: Logger): Promise<Database> {
+export async function openSqlite(
+  path: string,
+  settings: Settings['database'],
+  log: Logger,
+): Promise<Database> {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   // Only ever for a new file: closing a descriptor drops the locks that this process holds on it.
   try {
@@ -52,13 +63,17 @@ export async function openSqlite(path: string, settings: Settings['database'], l
 
   async function connect(timeout: number, pragmas: string): Promise<SqlDriverAdapter> {
     const connection = await new PrismaBetterSqlite3({ url: path, timeout }, ADAPTER_OPTIONS).connect();
-    await connection.executeScript(`PRAGMA busy_timeout = ${settings.busyTimeout}; ${pragmas}; PRAGMA busy_timeout = ${timeout}`);
+    await connection.executeScript(
+      `PRAGMA busy_timeout = ${settings.busyTimeout}; ${pragmas}; PRAGMA busy_timeout = ${timeout}`,
+    );
     return connection;
   }
 
   const writer = client(() => connect(0, WRITER_PRAGMAS));
   const reader = client(() => connect(settings.busyTimeout, 'PRAGMA query_only = ON'));
-  const scanner = client(() => connectInThread({ url: path, timeout: settings.busyTimeout }, ADAPTER_OPTIONS));
+  const scanner = client(() =>
+    connectInThread({ url: path, timeout: settings.busyTimeout }, ADAPTER_OPTIONS),
+  );
   const oneAtATime = new Gate({ concurrency: 1, maxWaiting: 10_000, maxWaitMs: settings.timeout });
   let accessSeq: Sqlite.Statement<[], number> | undefined;
 
@@ -69,7 +84,9 @@ export async function openSqlite(path: string, settings: Settings['database'], l
       return work(db);
     };
     const limits = { maxWait: settings.timeout, timeout: settings.timeout };
-    return oneAtATime.run(() => retryWhileBusy(settings.busyTimeout, () => writer.$transaction(locked, limits)));
+    return oneAtATime.run(() =>
+      retryWhileBusy(settings.busyTimeout, () => writer.$transaction(locked, limits)),
+    );
   }
 
   async function underMigrationLock(work: (connection: MigrationConnection) => Promise<void>): Promise<void> {

@@ -16,7 +16,8 @@ export interface Resource {
 
 /** One audited transaction. No other runs beside it, so what it reads stays true until it commits. */
 export class Change {
-  readonly entries: Pick<AuditRow, 'actorId' | 'actionType' | 'resourceType' | 'resourceId' | 'metadata'>[] = [];
+  readonly entries: Pick<AuditRow, 'actorId' | 'actionType' | 'resourceType' | 'resourceId' | 'metadata'>[] =
+    [];
   readonly scopes = new Set<Scope>();
   readonly followUps: (() => unknown)[] = [];
   private actorId: string | null;
@@ -39,7 +40,13 @@ export class Change {
   /** `metadata` must hold no secret, name or address: entries cannot be erased. */
   audit(actionType: string, resource: Resource, metadata: object = {}): void {
     const [resourceType, resourceId] = [resource.type, resource.id];
-    this.entries.push({ actorId: this.actorId, actionType, resourceType, resourceId, metadata: JSON.stringify(metadata) });
+    this.entries.push({
+      actorId: this.actorId,
+      actionType,
+      resourceType,
+      resourceId,
+      metadata: JSON.stringify(metadata),
+    });
   }
 
   /** Makes every instance drop what it has cached of `scope`, before the change returns. */
@@ -90,7 +97,11 @@ export class Store {
   private async record(tx: Change): Promise<Scope[]> {
     const { db, actor, now: createdAt } = tx;
     let { auditSeq, auditHash, accessSeq } = tx.revision;
-    const origin = { apiKeyId: actor.caller?.apiKey?.id ?? null, ipAddress: actor.ipAddress, userAgent: actor.userAgent };
+    const origin = {
+      apiKeyId: actor.caller?.apiKey?.id ?? null,
+      ipAddress: actor.ipAddress,
+      userAgent: actor.userAgent,
+    };
     const entries = tx.entries.map((entry) => {
       const row = { ...entry, ...origin, createdAt, seq: ++auditSeq };
       auditHash = chainHash(this.keyring, auditHash, row);

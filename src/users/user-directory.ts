@@ -30,7 +30,9 @@ export function unexpiredAt(now: Date): { OR: [{ expiresAt: null }, { expiresAt:
 function conditionsOf({ search, isActive, isVerified, holding }: UserCriteria): Prisma.UserWhereInput[] {
   const words = searchWords(search ?? '');
   if (words.length > MOST_SEARCH_WORDS || (search ?? '').length > LONGEST_SEARCH) {
-    throw badInput({ search: `Must have at most ${MOST_SEARCH_WORDS} words and ${LONGEST_SEARCH} characters.` });
+    throw badInput({
+      search: `Must have at most ${MOST_SEARCH_WORDS} words and ${LONGEST_SEARCH} characters.`,
+    });
   }
   return [
     defined({ isActive: isActive ?? undefined, isVerified: isVerified ?? undefined }),
@@ -55,7 +57,10 @@ export class UserDirectory {
   list(criteria: UserCriteria, order: UserOrder, page: PageRequest): Promise<Page<UserRecord>> {
     const { user } = this.store.scan;
     const conditions = conditionsOf(criteria);
-    const [name, count] = [`users ${order}`, (): Promise<number> => user.count({ where: { AND: conditions } })];
+    const [name, count] = [
+      `users ${order}`,
+      (): Promise<number> => user.count({ where: { AND: conditions } }),
+    ];
     if (order === UserOrder.EMAIL) {
       return paginate<UserRecord, [string]>(page, {
         name,

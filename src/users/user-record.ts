@@ -11,7 +11,8 @@ import type { Change, Resource } from '../storage/store.js';
 export type UserRecord = User;
 
 type Names = Pick<UserRecord, 'email' | 'username' | 'firstName' | 'lastName' | 'displayName'>;
-export type UserValues = Names & Pick<UserRecord, 'passwordHash' | 'isActive' | 'isVerified' | 'hasTotp' | 'metadata'>;
+export type UserValues = Names &
+  Pick<UserRecord, 'passwordHash' | 'isActive' | 'isVerified' | 'hasTotp' | 'metadata'>;
 export type NewUser = Pick<UserValues, 'email'> & Partial<UserValues & Pick<UserRecord, 'id' | 'createdAt'>>;
 
 export const profileFields = z.object({
@@ -41,10 +42,16 @@ export function asResource({ id }: { id: string }): Resource {
   return { type: 'user', id };
 }
 
+/** Never the address, as anyone may see it. */
+export function displayNameOf({ displayName, firstName, lastName, username }: UserProfile): string | null {
+  return displayName ?? ([firstName, lastName].filter(Boolean).join(' ') || username);
+}
+
 export function encodeMetadata(metadata: unknown, maxBytes: number): string | null | undefined {
   if (metadata == null) return metadata;
   const json = JSON.stringify(metadata);
-  if (Buffer.byteLength(json) > maxBytes) throw badInput({ metadata: `Must be at most ${maxBytes} bytes as JSON.` });
+  if (Buffer.byteLength(json) > maxBytes)
+    throw badInput({ metadata: `Must be at most ${maxBytes} bytes as JSON.` });
   return json;
 }
 
@@ -95,13 +102,17 @@ export function findByIdentifier(db: Reader, identifier: string): Promise<UserRe
 export async function assertEmailFree(db: Reader, email: string, ownerId?: string): Promise<void> {
   const holder = await db.user.findUnique({ where: { emailKey: emailKey(email) }, select: { id: true } });
   if (holder && holder.id !== ownerId) {
-    throw new DoorwardError('EMAIL_TAKEN', 'An account with this address exists. If it is yours, sign in or reset its password.');
+    throw new DoorwardError(
+      'EMAIL_TAKEN',
+      'An account with this address exists. If it is yours, sign in or reset its password.',
+    );
   }
 }
 
 async function assertUsernameFree(db: Reader, username: string, ownerId: string): Promise<void> {
   const holder = await db.user.findUnique({ where: { usernameKey: fold(username) }, select: { id: true } });
-  if (holder && holder.id !== ownerId) throw new DoorwardError('USERNAME_TAKEN', 'This username is taken. Choose another.');
+  if (holder && holder.id !== ownerId)
+    throw new DoorwardError('USERNAME_TAKEN', 'This username is taken. Choose another.');
 }
 
 export async function insertUser(tx: Change, values: NewUser): Promise<UserRecord> {
@@ -113,15 +124,22 @@ export async function insertUser(tx: Change, values: NewUser): Promise<UserRecor
 
 /** The names of the values that differ from the user's. */
 export function changedFields(user: UserRecord, values: Partial<UserValues>): (keyof UserValues)[] {
-  return (Object.keys(defined(values)) as (keyof UserValues)[]).filter((field) => values[field] !== user[field]);
+  return (Object.keys(defined(values)) as (keyof UserValues)[]).filter(
+    (field) => values[field] !== user[field],
+  );
 }
 
-export async function saveUser(tx: Change, user: UserRecord, values: Partial<UserValues>): Promise<UserRecord> {
+export async function saveUser(
+  tx: Change,
+  user: UserRecord,
+  values: Partial<UserValues>,
+): Promise<UserRecord> {
   const changed = changedFields(user, values);
   if (changed.length === 0) return user;
   const next = { ...user, ...defined(values) };
   if (changed.includes('email')) await assertEmailFree(tx.db, next.email, user.id);
-  if (changed.includes('username') && next.username !== null) await assertUsernameFree(tx.db, next.username, user.id);
+  if (changed.includes('username') && next.username !== null)
+    await assertUsernameFree(tx.db, next.username, user.id);
   tx.invalidate(user.id);
   return tx.db.user.update({
     where: { id: user.id },
@@ -130,11 +148,18 @@ export async function saveUser(tx: Change, user: UserRecord, values: Partial<Use
 }
 
 /** Saves and audits an edit. Of personal fields the entry has only the names. */
-export async function editUser(tx: Change, user: UserRecord, values: Partial<UserValues>): Promise<UserRecord> {
+export async function editUser(
+  tx: Change,
+  user: UserRecord,
+  values: Partial<UserValues>,
+): Promise<UserRecord> {
   const fields = changedFields(user, values);
   const flags = (['isActive', 'isVerified'] as const).filter((flag) => fields.includes(flag));
   if (fields.length > 0) {
-    tx.audit('user.update', asResource(user), { fields, ...Object.fromEntries(flags.map((flag) => [flag, values[flag]])) });
+    tx.audit('user.update', asResource(user), {
+      fields,
+      ...Object.fromEntries(flags.map((flag) => [flag, values[flag]])),
+    });
   }
   return saveUser(tx, user, values);
 }

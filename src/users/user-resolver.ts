@@ -4,7 +4,7 @@ import { SelfOr, SignedIn } from '../graphql/rules.js';
 import { JsonScalar } from '../graphql/scalars.js';
 import { callerOf, type UserProfile } from '../identity/caller.js';
 import type { UserDirectory } from './user-directory.js';
-import type { UserRecord } from './user-record.js';
+import { displayNameOf, type UserRecord } from './user-record.js';
 import { User } from './user-type.js';
 
 @Resolver(() => User)
@@ -27,11 +27,14 @@ export class UserResolver {
     nullable: true,
     description: 'As set, else made from the names or the username; never the address.',
   })
-  displayName(@Root() { displayName, firstName, lastName, username }: UserProfile): string | null {
-    return displayName ?? ([firstName, lastName].filter(Boolean).join(' ') || username);
+  displayName(@Root() user: UserProfile): string | null {
+    return displayNameOf(user);
   }
 
-  @FieldResolver(() => JsonScalar, { nullable: true, description: "The application's own data, which its user cannot change." })
+  @FieldResolver(() => JsonScalar, {
+    nullable: true,
+    description: "The application's own data, which its user cannot change.",
+  })
   @SelfOr('users.read')
   async metadata(@Root() user: UserProfile, @Ctx() context: Context): Promise<unknown> {
     return JSON.parse((await this.whole(user, context))?.metadata ?? 'null');

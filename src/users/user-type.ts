@@ -4,14 +4,18 @@ import { SelfOr } from '../graphql/rules.js';
 import type { UserProfile } from '../identity/caller.js';
 
 @ObjectType('User', {
-  description: 'An account. Its private fields have rules of their own, so an application may show a User to anyone.',
+  description:
+    'An account. Its private fields have rules of their own, so an application may show a User to anyone.',
   simpleResolvers: true,
 })
 export class User implements UserProfile {
   @Field(() => ID, { description: 'A UUID: v7, unless it was imported.' })
   id!: string;
 
-  @Field(() => String, { nullable: true, description: 'Signs in as the address does. Unique whatever the case.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Signs in as the address does. Unique whatever the case.',
+  })
   username!: string | null;
 
   /** As set; the field has a resolver. */
@@ -32,7 +36,10 @@ export class User implements UserProfile {
   @SelfOr('users.read')
   lastName!: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'A deactivated user cannot sign in, and holds nothing.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'A deactivated user cannot sign in, and holds nothing.',
+  })
   @SelfOr('users.read')
   isActive!: boolean;
 

@@ -3,98 +3,162 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+/** A user and the role to give them. */
 export type AssignRoleInput = {
+  /** When it ends, to the second; left out, never. */
   expiresAt?: string | null | undefined;
+  /** The role's code. */
   role: string;
+  /** The user's id. */
   userId: string | number;
 };
 
+/** An entry must match every field that is given. */
 export type AuditLogFilter = {
+  /** Exactly this action. */
   actionType?: string | null | undefined;
+  /** By this user. */
   actorId?: string | number | null | undefined;
+  /** About the thing with this id. */
   resourceId?: string | null | undefined;
+  /** About this kind of thing. */
   resourceType?: string | null | undefined;
+  /** At or after this time. */
   since?: string | null | undefined;
+  /** At or before this time. */
   until?: string | null | undefined;
 };
 
+/** A new permission. */
 export type CreatePermissionInput = {
+  /** Two or more lower-case segments joined by dots. */
   code: string;
+  /** What it allows. */
   description?: string | null | undefined;
+  /** A name for people. */
   name: string;
 };
 
+/** A new role. */
 export type CreateRoleInput = {
+  /** Up to 64 lower-case letters, digits, hyphens or underscores. */
   code: string;
+  /** Whom the role is for. */
   description?: string | null | undefined;
+  /** The codes of the roles whose grants it shares. */
   inherits?: Array<string> | null | undefined;
+  /** Give it to every new user. */
   isDefault?: boolean | null | undefined;
+  /** A seat limit. A default role cannot have one. */
   maxUsers?: number | null | undefined;
+  /** A name for people. */
   name: string;
+  /** Codes and wildcards. */
   permissions?: Array<string> | null | undefined;
 };
 
+/** A user that an administrator makes. */
 export type CreateUserInput = {
+  /** The name that others see. */
   displayName?: string | null | undefined;
+  /** Gets the invitation or the verification link. */
   email: string;
+  /** The given name. */
   firstName?: string | null | undefined;
+  /** Take the address as proved. */
   isVerified?: boolean | null | undefined;
+  /** The family name. */
   lastName?: string | null | undefined;
+  /** The application's own data. */
   metadata?: unknown;
-  /** Without one, the user is mailed an invitation to choose it. */
+  /** At least 8 and at most 256 characters, and not a common password. Without one, the user is mailed an invitation to choose it. */
   password?: string | null | undefined;
-  /** Left out: the default roles. */
+  /** Role codes. Needs rbac.assign. Left out: the default roles. */
   roles?: Array<string> | null | undefined;
+  /** 3 to 64 characters, without an @. */
   username?: string | null | undefined;
 };
 
+/** How far a mail has come. */
 export type EmailStatus =
+  /** Refused for good, or out of attempts. */
   | 'FAILED'
+  /** Waits for its first or next attempt. */
   | 'QUEUED'
+  /** The mail server took it. */
   | 'SENT';
 
+/** A user and one of their roles. */
 export type RemoveRoleInput = {
+  /** The role's code. */
   role: string;
+  /** The user's id. */
   userId: string | number;
 };
 
+/** A field left out is kept; null clears the description. */
 export type UpdatePermissionInput = {
+  /** What it allows. */
   description?: string | null | undefined;
+  /** A name for people. */
   name?: string | null | undefined;
 };
 
+/** A field left out is kept; null clears one that may be empty. */
 export type UpdateRoleInput = {
+  /** Whom the role is for. */
   description?: string | null | undefined;
+  /** The codes of the roles whose grants it shares. */
   inherits?: Array<string> | null | undefined;
+  /** An inactive role grants nothing. */
   isActive?: boolean | null | undefined;
+  /** Give it to every new user. */
   isDefault?: boolean | null | undefined;
+  /** A seat limit. A default role cannot have one. */
   maxUsers?: number | null | undefined;
+  /** A name for people. */
   name?: string | null | undefined;
 };
 
+/** A field left out is kept; null clears one that may be empty. */
 export type UpdateUserInput = {
+  /** The name that others see. */
   displayName?: string | null | undefined;
+  /** Needs users.credentials; never one's own. Ends that user's sessions. */
   email?: string | null | undefined;
+  /** The given name. */
   firstName?: string | null | undefined;
+  /** False ends that user's sessions, and stops their API keys. */
   isActive?: boolean | null | undefined;
+  /** Whether the address counts as proved. Needs users.credentials. */
   isVerified?: boolean | null | undefined;
+  /** The family name. */
   lastName?: string | null | undefined;
+  /** Replaces the application's own data, whole. */
   metadata?: unknown;
+  /** 3 to 64 characters, without an @. */
   username?: string | null | undefined;
 };
 
+/** A user must match every field that is given. */
 export type UserFilter = {
+  /** Only active users, or only deactivated ones. */
   isActive?: boolean | null | undefined;
+  /** Only verified users, or only unverified ones. */
   isVerified?: boolean | null | undefined;
-  /** Needs rbac.read. */
+  /** The code of a role that they hold directly. Needs rbac.read. */
   role?: string | null | undefined;
-  /** A part of the address, the username or a name, as a person types it. */
+  /** Parts of the address, the username or the names, whatever the case or accents. */
   search?: string | null | undefined;
 };
 
+/** The order of a list of users. */
 export type UserOrder =
+  /** By address, ascending. */
   | 'EMAIL'
+  /** The last made comes first. */
   | 'NEWEST'
+  /** The first made comes first. */
   | 'OLDEST';
 
 export type AssignmentFragment = { assignedAt: string, expiresAt: string | null, role: { id: string, code: string, name: string, isActive: boolean }, assignedBy: { id: string, email: string | null, username: string | null, displayName: string | null } | null };

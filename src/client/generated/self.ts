@@ -3,18 +3,27 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
 import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+/** The address to move to. */
 export type ChangeEmailInput = {
+  /** Gets the link that confirms the change. */
   newEmail: string;
+  /** The caller's password. */
   password: string;
 };
 
+/** The old password and the new. */
 export type ChangePasswordInput = {
+  /** The caller's password. */
   currentPassword: string;
+  /** At least 8 and at most 256 characters, and not a common password. */
   newPassword: string;
 };
 
+/** What a new API key may do, and for how long. */
 export type CreateApiKeyInput = {
+  /** Without it, the key works until it is revoked. */
   expiresAt?: string | null | undefined;
+  /** What the key is for. */
   name: string;
   /** The owner's, so that a stolen token cannot be made permanent. */
   password: string;
@@ -22,31 +31,47 @@ export type CreateApiKeyInput = {
   permissions: Array<string>;
 };
 
+/** A link, and the password to set with it. */
 export type ResetPasswordInput = {
+  /** At least 8 and at most 256 characters, and not a common password. */
   newPassword: string;
+  /** From the reset link or the invitation. */
   token: string;
 };
 
+/** What a user proves who they are with. */
 export type SigninInput = {
   /** An address or a username. */
   identifier: string;
-  /** A TOTP code or a recovery code. */
+  /** A TOTP code or a recovery code, after MFA_REQUIRED. */
   otp?: string | null | undefined;
+  /** Exactly as typed. */
   password: string;
 };
 
+/** A new account. */
 export type SignupInput = {
+  /** Gets the verification link. */
   email: string;
+  /** The given name. */
   firstName?: string | null | undefined;
+  /** The family name. */
   lastName?: string | null | undefined;
+  /** At least 8 and at most 256 characters, and not a common password. */
   password: string;
+  /** 3 to 64 characters, without an @. */
   username?: string | null | undefined;
 };
 
+/** A field left out is kept; null clears it. */
 export type UpdateProfileInput = {
+  /** The name that others see. */
   displayName?: string | null | undefined;
+  /** The given name. */
   firstName?: string | null | undefined;
+  /** The family name. */
   lastName?: string | null | undefined;
+  /** 3 to 64 characters, without an @. */
   username?: string | null | undefined;
 };
 

@@ -1,0 +1,15 @@
+// Writes schema.graphql from the schema that a server builds.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { lexicographicSortSchema, printSchema } from 'graphql';
+import { createServer } from '../src/index.js';
+
+const dataDir = mkdtempSync(join(tmpdir(), 'doorward-schema-'));
+try {
+  const server = await createServer({ settings: { dataDir }, env: {}, cwd: dataDir, output: { write() {} } });
+  writeFileSync('schema.graphql', `${printSchema(lexicographicSortSchema(server.schema))}\n`);
+  await server.close();
+} finally {
+  rmSync(dataDir, { recursive: true });
+}

@@ -1,0 +1,37 @@
+// Writes docs/settings.md from the declaration of the settings.
+import { writeFileSync } from 'node:fs';
+import { allSettings, type NamedSetting } from '../src/config/settings.js';
+
+const INTRODUCTION = `# Settings
+
+<!-- Written by \`npm run generate\` from src/config/declaration.ts. -->
+
+Settings come from the defaults, then \`doorward.toml\`, then \`.env\`, then the environment, then
+[options in code](library.md); a later source wins. Both files are read from the working folder.
+
+\`\`\`toml
+# doorward.toml
+public_url = "https://auth.example.com"
+
+[token]
+access_ttl = "5m" # or DOORWARD_TOKEN_ACCESS_TTL=5m, or { token: { accessTtl: '5m' } }
+\`\`\`
+
+- A duration carries its unit: \`250ms\`, \`900s\`, \`15m\`, \`168h\`, \`7d\`. So does a size: \`16KiB\`, \`10MB\`.
+- A list is an array in the file, and separated by commas in a variable. An empty variable counts as unset.
+- A wrong value, or an unknown key in the file, stops the start and names the setting. An unknown
+  \`DOORWARD_\` variable only warns, as Kubernetes injects some.
+`;
+
+function row({ path, key, variable, setting: { fallback, description } }: NamedSetting): string {
+  const shown = String(fallback ?? '');
+  return `| \`${path.length > 1 ? key.split('.')[1] : key}\` | \`${variable}\` | ${shown && `\`${shown}\``} | ${description} |`;
+}
+
+const sectionOf = ({ path, key }: NamedSetting): string =>
+  path.length > 1 ? `\`[${key.split('.')[0]}]\`` : 'General';
+const tables = [...new Set(allSettings.map(sectionOf))].map((section) => {
+  const rows = allSettings.filter((named) => sectionOf(named) === section).map(row);
+  return `## ${section}\n\n| Key | Variable | Default | Meaning |\n|---|---|---|---|\n${rows.join('\n')}\n`;
+});
+writeFileSync('docs/settings.md', [INTRODUCTION, ...tables].join('\n'));

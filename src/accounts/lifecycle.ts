@@ -1,0 +1,51 @@
+import { keepingSuperAdmin } from '../access/last-super-admin.js';
+import type { PolicyStore } from '../access/policy-store.js';
+import type { SecondFactors } from '../credentials/second-factors.js';
+import type { Outbox } from '../mail/outbox.js';
+import { revokeApiKeys } from '../sessions/api-keys.js';
+import type { LiveSessions } from '../sessions/live-sessions.js';
+import type { Change } from '../storage/store.js';
+import { asResource, saveUser, type UserRecord } from '../users/user-record.js';
+import { cancelLinks } from './links.js';
+
+interface Needs {
+  liveSessions: LiveSessions;
+  secondFactors: SecondFactors;
+  outbox: Outbox;
+  policies: PolicyStore;
+  /** Removes the content of files that have no owner. */
+  sweepFiles(): Promise<void>;
+}
+
+/** Steps that a user, an administrator and the command line all take, with all that follows from each. */
+export class Lifecycle {
+  constructor(private readonly needs: Needs) {}
+
+  /** For when the old password may be in the wrong hands: nothing that it opened stays open. */
+  async replacePassword(tx: Change, user: UserRecord, passwordHash: string): Promise<UserRecord> {
+    await this.needs.liveSessions.end(tx, user.id);
+    await revokeApiKeys(tx, user.id);
+    await cancelLinks(tx, user.id);
+    if (user.passwordHash !== null) await this.needs.outbox.queue(tx, 'password-changed', user);
+    return saveUser(tx, user, { passwordHash });
+  }
+
+  async removeSecondFactor(tx: Change, user: UserRecord, action: string): Promise<UserRecord> {
+    await this.needs.secondFactors.erase(tx, user.id);
+    if (!user.hasTotp) return user;
+    await this.needs.outbox.queue(tx, 'totp-disabled', user);
+    tx.audit(action, asResource(user));
+    return saveUser(tx, user, { hasTotp: false });
+  }
+
+  async delete(tx: Change, user: UserRecord): Promise<void> {
+    const { liveSessions, policies, sweepFiles } = this.needs;
+    await liveSessions.end(tx, user.id);
+    if (await tx.db.storedFile.findFirst({ where: { ownerId: user.id } })) tx.afterCommit(sweepFiles);
+    await keepingSuperAdmin(tx, await policies.within(tx), user.id, () =>
+      tx.db.user.deleteMany({ where: { id: user.id } }),
+    );
+    tx.invalidate(user.id);
+    tx.audit('user.delete', asResource(user));
+  }
+}

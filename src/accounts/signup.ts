@@ -1,0 +1,83 @@
+import type { PolicyStore } from '../access/policy-store.js';
+import type { Clock } from '../clock.js';
+import type { Settings } from '../config/settings.js';
+import type { PasswordHasher } from '../credentials/password-hasher.js';
+import { assertAcceptablePassword } from '../credentials/password-policy.js';
+import { DoorwardError } from '../errors.js';
+import type { Actor } from '../identity/caller.js';
+import { emailField, parseInput } from '../input/fields.js';
+import { emailKey } from '../input/text.js';
+import type { RateLimits } from '../limits/rate-limits.js';
+import { hashToken } from '../storage/crypto.js';
+import type { Store } from '../storage/store.js';
+import {
+  asResource,
+  assertEmailFree,
+  profileFields,
+  saveUser,
+  type ProfileInput,
+  type UserRecord,
+} from '../users/user-record.js';
+import { cancelLinks, usableLink, type Links } from './links.js';
+import { createAccount } from './new-account.js';
+
+const signupFields = profileFields.extend({ email: emailField });
+
+interface Needs {
+  store: Store;
+  hasher: PasswordHasher;
+  links: Links;
+  limits: RateLimits;
+  policies: PolicyStore;
+  settings: Settings;
+  clock: Clock;
+}
+
+export class Signup {
+  constructor(private readonly needs: Needs) {}
+
+  async signup(actor: Actor, input: ProfileInput & { email: string; password: string }): Promise<UserRecord> {
+    const { store, hasher, links, limits, policies, settings } = this.needs;
+    if (!settings.signup.enabled)
+      throw new DoorwardError('FORBIDDEN', 'Signing up is closed. Ask an administrator for an invitation.');
+    const values = parseInput(signupFields, input);
+    assertAcceptablePassword(input.password, settings);
+    // A taken address counts too, which bounds how many a stranger can probe.
+    await limits.spend(limits.signups(actor));
+    await assertEmailFree(store.read, values.email);
+    const mails = limits.linkMails(emailKey(values.email));
+    await limits.assertOpen(mails);
+
+    const passwordHash = await hasher.hash(input.password);
+    return store.change(actor, async (tx) => {
+      const user = await createAccount(
+        tx,
+        await policies.within(tx),
+        { ...values, passwordHash },
+        { via: 'signup' },
+      );
+      await links.sendWelcome(tx, user);
+      tx.afterCommit(() => limits.count(mails));
+      return user;
+    });
+  }
+
+  /** Confirms a signup, or a change of address. */
+  async verifyEmail(actor: Actor, token: string): Promise<UserRecord> {
+    const { store, clock } = this.needs;
+    const query = { where: { tokenHash: hashToken(token) }, include: { user: true } } as const;
+    // Asked first, so that a wrong token cannot make the server write.
+    usableLink(await store.read.emailVerification.findUnique(query), clock.now());
+    return store.change(actor, async (tx) => {
+      const { user, email } = usableLink(await tx.db.emailVerification.findUnique(query), tx.now);
+      await tx.db.emailVerification.updateMany({
+        where: { userId: user.id, email, usedAt: null },
+        data: { usedAt: tx.now },
+      });
+      if (email !== user.email) await cancelLinks(tx, user.id);
+      tx.actAs(user.id);
+      tx.audit(email === user.email ? 'user.verify' : 'user.email.change', asResource(user));
+      return saveUser(tx, user, { email, isVerified: true });
+    });
+  }
+}

@@ -1,0 +1,92 @@
+import { Option, type Command } from 'commander';
+import { isEmpty, without, type PolicyPlan, type Step } from '../access/policy-draft.js';
+import { formatPolicy, PolicyFile } from '../access/policy-file.js';
+import type { FileOptions } from '../access/policy-sync.js';
+import { difference } from '../access/policy-writer.js';
+import type { PermissionRecord, RoleRecord } from '../access/policy.js';
+import { say, withParts } from './with-parts.js';
+
+const UNREMARKABLE: Record<string, unknown> = {
+  description: null,
+  isSystem: false,
+  isDefault: false,
+  isActive: true,
+  maxUsers: null,
+};
+
+function describeField(field: string, before: unknown, after: unknown): string[] {
+  if (Array.isArray(after)) {
+    const [old, now] = [(before ?? []) as string[], after as string[]];
+    const moves = [
+      ...without(now, old).map((item) => `+${item}`),
+      ...without(old, now).map((item) => `-${item}`),
+    ];
+    return moves.length > 0 ? [`    ${field}: ${moves.join(' ')}`] : [];
+  }
+  if (before !== undefined) return [`    ${field}: ${JSON.stringify(before)} → ${JSON.stringify(after)}`];
+  return after === UNREMARKABLE[field] ? [] : [`    ${field}: ${JSON.stringify(after)}`];
+}
+
+function describeStep(kind: string, step: Step<RoleRecord | PermissionRecord>): string[] {
+  const { before, after } = difference(step);
+  const fields = Object.entries(after ?? {}).flatMap(([field, value]) =>
+    describeField(field, before?.[field], value),
+  );
+  return [`${!before ? '+' : !after ? '-' : '~'} ${kind} ${step.code}`, ...fields];
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+function show(plan: PolicyPlan, outcome: (changes: string) => string): void {
+  if (isEmpty(plan)) return say('No changes.');
+  const lines = [
+    ...plan.permissions.flatMap((step) => describeStep('permission', step)),
+    ...plan.roles.flatMap((step) => describeStep('role', step)),
+  ];
+  say(`${lines.join('\n')}\n\n${outcome(count(plan.permissions.length + plan.roles.length, 'change'))}`);
+}
+
+function withFile(command: Command, run: (file: PolicyFile, options: FileOptions) => Promise<void>): void {
+  command
+    .argument('<file>', 'a policy file, in YAML or JSON')
+    .option('--prune', 'also delete the roles and permissions that the file omits', false)
+    .action((path: string, { prune }: FileOptions) => run(PolicyFile.read(path), { prune }));
+}
+
+export function addPolicyCommands(program: Command): void {
+  const policy = program.command('policy').description('keep roles and permissions in a file');
+
+  withFile(policy.command('plan').description('print what applying a file would change'), (file, options) =>
+    withParts(
+      async ({ policySync }) => {
+        const { plan, impact } = await policySync.plan(file, options);
+        show(
+          plan,
+          (changes) =>
+            `${changes}. ${count(impact.gaining, 'user')} would gain access, and ${count(impact.losing, 'user')} would lose access.`,
+        );
+      },
+      { creates: true },
+    ),
+  );
+
+  withFile(policy.command('apply').description('apply a file, all or nothing'), (file, options) =>
+    withParts(
+      async ({ policySync }) =>
+        show(await policySync.apply(file, options), (changes) => `Applied ${changes}.`),
+      { creates: true },
+    ),
+  );
+
+  policy
+    .command('export')
+    .description('print the roles and permissions as a policy file')
+    .addOption(new Option('--format <format>', 'how to write it').choices(['yaml', 'json']).default('yaml'))
+    .action(({ format }: { format: 'yaml' | 'json' }) =>
+      withParts(
+        async ({ policies }) => void process.stdout.write(formatPolicy(await policies.fresh(), format)),
+      ),
+    );
+}

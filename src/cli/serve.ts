@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { say, withParts } from './with-parts.js';
+
+async function serve(): Promise<void> {
+  // Listening from the first moment, so that a signal during the start is a clean stop too.
+  const stopped = new Promise((resolve) =>
+    ['SIGTERM', 'SIGINT'].forEach((signal) => process.on(signal, resolve)),
+  );
+  const { openServer } = await import('../server/server.js');
+  const {
+    doorward,
+    parts: { settings, log },
+  } = await openServer({});
+  try {
+    const url = await doorward.listen();
+    if (settings.production) log.info({ url }, 'Doorward is ready');
+    else
+      say(
+        `Doorward is ready at ${url}\n  API and Sandbox: ${url}/graphql${settings.pages.enabled ? `\n  Admin console:   ${url}/admin` : ''}`,
+      );
+    await stopped;
+    log.info('Stopping');
+  } finally {
+    await doorward.close();
+  }
+}
+
+export function addServerCommands(program: Command): void {
+  program.command('serve').description('run the server').action(serve);
+  program
+    .command('migrate')
+    .description('make the database, or bring it up to this release')
+    .action(() =>
+      withParts(async () => say('The database is up to date.'), {
+        creates: true,
+        overrides: { database: { migrate: true } },
+      }),
+    );
+}

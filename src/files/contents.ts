@@ -1,0 +1,39 @@
+import { createWriteStream } from 'node:fs';
+import { mkdir, open, rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Settings } from '../config/settings.js';
+
+/** Where the bytes of uploads are kept, under ids of ours. */
+export interface Contents {
+  /** Resolves once all of it is stored. */
+  write(id: string, content: Readable): Promise<void>;
+  /** Null if there is none. */
+  read(id: string): Promise<Readable | null>;
+  /** Succeeds if there is none. */
+  remove(id: string): Promise<void>;
+}
+
+export function uploadFolder({ files, dataDir }: Settings): string {
+  return resolve(files.folder ?? join(dataDir, 'uploads'));
+}
+
+export function folderContents(folder: string): Contents {
+  const pathOf = (id: string): string => join(folder, id);
+  return {
+    async write(id, content) {
+      await mkdir(folder, { recursive: true, mode: 0o700 });
+      await pipeline(content, createWriteStream(pathOf(id), { flags: 'wx', mode: 0o600, flush: true }));
+    },
+    async read(id) {
+      try {
+        return (await open(pathOf(id))).createReadStream();
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
+        throw error;
+      }
+    },
+    remove: (id) => rm(pathOf(id), { force: true }),
+  };
+}

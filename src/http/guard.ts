@@ -1,0 +1,51 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { originRefused } from '../graphql/context.js';
+import { forbidden, unauthorized, type Actor, type Caller } from '../identity/caller.js';
+import { HttpExchange, type ExchangeNeeds } from './exchange.js';
+import type { Refuse } from './refusals.js';
+
+export const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+
+export type RouteHook = (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined>;
+
+/** Guards routes outside GraphQL: Doorward's own, and those of an application that mounts it. */
+export class Guard {
+  private readonly actors = new WeakMap<FastifyRequest, Actor>();
+
+  constructor(
+    private readonly identify: (token: string) => Promise<Caller>,
+    private readonly refuse: Refuse,
+    private readonly needs: ExchangeNeeds,
+  ) {}
+
+  /** A hook that lets a request through if its caller holds all of the permissions. */
+  hook(permissions: readonly string[]): RouteHook {
+    return async (request, reply) => {
+      try {
+        const { caller } = this.actors.get(request) ?? (await this.authenticate(request, reply));
+        const missing = permissions.find((permission) => !caller?.can(permission));
+        if (missing !== undefined) throw forbidden(missing);
+        return undefined;
+      } catch (error) {
+        return this.refuse(error, request, reply);
+      }
+    };
+  }
+
+  /** For a request that has passed a hook. */
+  actorOf(request: FastifyRequest): Actor {
+    const actor = this.actors.get(request);
+    if (!actor) throw new Error('This route has no `authenticate` or `requirePermission` hook.');
+    return actor;
+  }
+
+  private async authenticate(request: FastifyRequest, reply: FastifyReply): Promise<Actor> {
+    const { credential, origin, ipAddress, userAgent } = new HttpExchange(request, reply, this.needs);
+    if (!credential) throw unauthorized();
+    if (credential.via === 'cookie' && !SAFE_METHODS.has(request.method) && origin !== 'allowed')
+      throw originRefused();
+    const actor = { caller: await this.identify(credential.token), isSystem: false, ipAddress, userAgent };
+    this.actors.set(request, actor);
+    return actor;
+  }
+}

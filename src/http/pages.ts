@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
+import helmet from '@fastify/helmet';
+import staticFiles from '@fastify/static';
+import type { FastifyInstance } from 'fastify';
+import type { Settings } from '../config/settings.js';
+import { unavailable } from '../errors.js';
+
+/** The same folder from `src/http` and from `dist/http`. */
+const BUILT = fileURLToPath(new URL('../../dist/web/', import.meta.url));
+const PATHS = [
+  '/',
+  '/signin',
+  '/signup',
+  '/verify-email',
+  '/forgot-password',
+  '/reset-password',
+  '/account',
+  '/account/*',
+  '/admin',
+  '/admin/*',
+];
+
+export async function pageRoutes(app: FastifyInstance, { product }: Settings): Promise<void> {
+  await app.register(helmet, {
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'none'"],
+        scriptSrc: ["'self'"],
+        styleSrc: ["'self'"],
+        connectSrc: ["'self'"],
+        imgSrc: ["'self'", 'data:', ...(product.logoUrl ? [new URL(product.logoUrl).origin] : [])],
+        formAction: ["'self'"],
+        baseUri: ["'none'"],
+        frameAncestors: ["'none'"],
+      },
+    },
+    xFrameOptions: { action: 'deny' },
+    // A page's URL may hold a token. `no-referrer` would also have browsers send "Origin: null" to the API.
+    referrerPolicy: { policy: 'strict-origin' },
+    strictTransportSecurity: false,
+  });
+  if (!existsSync(BUILT)) {
+    for (const path of PATHS)
+      app.get(path, () => Promise.reject(unavailable('The pages are not built. Run: npm run build')));
+    return;
+  }
+  await app.register(staticFiles, {
+    root: `${BUILT}assets`,
+    prefix: '/assets/',
+    immutable: true,
+    maxAge: '1y',
+    decorateReply: false,
+  });
+  for (const path of PATHS)
+    app.get(path, async (_request, reply) =>
+      reply.type('text/html; charset=utf-8').send(await readFile(`${BUILT}index.html`)),
+    );
+}

@@ -1,0 +1,49 @@
+import type { FastifyInstance } from 'fastify';
+import type { Settings } from '../config/settings.js';
+import { DoorwardError } from '../errors.js';
+import type { Metrics } from '../metrics.js';
+import { equalSecrets } from '../storage/crypto.js';
+import type { Database } from '../storage/database.js';
+import type { SharedRedis } from '../storage/redis.js';
+
+const READY_WAIT_MS = 2000;
+
+interface Needs {
+  settings: Settings;
+  database: Database;
+  redis: SharedRedis | null;
+  metrics: Metrics;
+}
+
+function answersInTime(database: Database): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, READY_WAIT_MS, false);
+    void database
+      .latestAccessSeq()
+      .then(
+        () => resolve(true),
+        () => resolve(false),
+      )
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+export function statusRoutes(app: FastifyInstance, { settings, database, redis, metrics }: Needs): void {
+  app.get('/healthz', async () => ({ status: 'ok' }));
+
+  // Without Redis an instance is slower but right, and taking all of them out of service would not be.
+  app.get('/readyz', async (_request, reply) => {
+    const isReady = await answersInTime(database);
+    const parts = { database: isReady ? 'up' : 'down', ...(redis && { redis: redis.isUp ? 'up' : 'down' }) };
+    return reply.code(isReady ? 200 : 503).send({ status: isReady ? 'ok' : 'unavailable', ...parts });
+  });
+
+  const { token } = settings.metrics;
+  if (settings.production && !token) return;
+  app.get('/metrics', async (request, reply) => {
+    if (token && !equalSecrets(request.headers.authorization?.replace(/^bearer +/i, '') ?? '', token)) {
+      throw new DoorwardError('UNAUTHORIZED', 'Send the metrics token as a Bearer token.');
+    }
+    return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
+  });
+}

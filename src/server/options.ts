@@ -1,0 +1,47 @@
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify';
+import type { GraphQLSchema } from 'graphql';
+import type { PermissionDefinition, RoleDefinition } from '../access/definitions.js';
+import type { Clock } from '../clock.js';
+import type { Surroundings } from '../config/load.js';
+import type { SettingsInput } from '../config/settings.js';
+import type { ResolverSource } from '../graphql/schema.js';
+import type { ExtendContext } from '../http/graphql-route.js';
+import type { RouteHook } from '../http/guard.js';
+import type { Actor, Caller } from '../identity/caller.js';
+import type { Resource } from '../storage/store.js';
+
+export interface ServerOptions extends Surroundings {
+  /** TypeGraphQL resolvers to serve beside Doorward's: classes, or instances of those that take arguments. */
+  resolvers?: ResolverSource[];
+  /** For names and descriptions, and for permissions that no rule names. */
+  permissions?: PermissionDefinition[];
+  /** Merged with the built-in roles. */
+  roles?: RoleDefinition[];
+  /** These win over the environment and the files. */
+  settings?: SettingsInput;
+  context?: ExtendContext;
+  /** For tests, which then need not wait for anything to expire. */
+  clock?: Clock;
+  /** Takes the log, printed mail and the first admin's password. Default: standard output. */
+  output?: { write(text: string): unknown };
+}
+
+export interface Doorward {
+  readonly schema: GraphQLSchema;
+  /** Serves on the port of the settings, and returns the public URL. */
+  listen(): Promise<string>;
+  /** In place of `listen`: Doorward's routes, for `app.register`. */
+  readonly plugin: FastifyPluginAsync;
+  /** An `onRequest` hook that answers 401 unless the request has a valid token, cookie or API key. */
+  readonly authenticate: RouteHook;
+  /** An `onRequest` hook that authenticates, and answers 403 unless the caller holds all of the permissions. */
+  requirePermission(...permissions: [string, ...string[]]): RouteHook;
+  /** Who sent a request that has passed one of the hooks. */
+  callerOf(request: FastifyRequest): Caller;
+  /** The same with their address, for `audit`. */
+  actorOf(request: FastifyRequest): Actor;
+  /** Adds an entry to the audit log. Without an actor it is the server's own. */
+  audit(actor: Actor | null, actionType: string, resource: Resource, metadata?: object): Promise<void>;
+  /** Finishes the requests under way, and lets go of every connection. */
+  close(): Promise<void>;
+}

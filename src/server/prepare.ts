@@ -1,0 +1,40 @@
+import type { PolicyDefinition } from '../access/definitions.js';
+import { PolicyFile } from '../access/policy-file.js';
+import { recordSettings } from '../audit/settings-change.js';
+import { SYSTEM } from '../identity/caller.js';
+import { didYouMean } from '../input/nearest.js';
+import type { Parts } from './parts.js';
+
+async function warnOfGaps({ owners, policies, settings, log }: Parts): Promise<void> {
+  if (!(await owners.exist())) log.warn('There is no super-admin. Make one: doorward admin create EMAIL');
+  const { roles } = await policies.fresh();
+  for (const code of settings.totp.requiredRoles.filter((each) => !roles.has(each))) {
+    log.warn(
+      `DOORWARD_TOTP_REQUIRED_ROLES names "${code}", which is no role.${didYouMean(code, roles.keys())}`,
+    );
+  }
+  if (settings.production && !settings.publicUrl)
+    log.warn('DOORWARD_PUBLIC_URL is not set, so links and cookies are made for localhost');
+}
+
+/** Brings the database in line with the code and the settings. Instances may do this at the same time. */
+export async function prepare(
+  parts: Parts,
+  declared: PolicyDefinition,
+  print: (text: string) => void,
+): Promise<void> {
+  const { store, policySync, signingKeys, owners, settings } = parts;
+  const file = settings.policy.file === null ? null : PolicyFile.read(settings.policy.file);
+  await store.change(SYSTEM, async (tx) => {
+    await policySync.followCode(tx, declared);
+    if (file) await policySync.applyWithin(tx, file, { prune: settings.policy.prune });
+    await recordSettings(tx, settings);
+  });
+  await signingKeys.keepFresh();
+  const admin = await owners.createFirst();
+  if (admin)
+    print(
+      `\nThe first admin was made. Its password is shown only this once.\n  Email:    ${admin.email}\n  Password: ${admin.password}\n\n`,
+    );
+  await warnOfGaps(parts);
+}

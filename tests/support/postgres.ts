@@ -1,0 +1,79 @@
+import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { chownSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import pg from 'pg';
+import { findProgram, freePort, Program, temporaryFolder } from './programs.js';
+
+const DEBIAN = '/usr/lib/postgresql';
+const NOBODY = 65534;
+
+function find(name: string) {
+  const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort().reverse() : [];
+  return findProgram(
+    name,
+    'postgresql',
+    versions.map((version) => `${DEBIAN}/${version}/bin`),
+  );
+}
+
+export async function postgresQuery(url: string, sql: string) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(sql)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** An empty database on that server. */
+export async function newDatabase(serverUrl: string) {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  await postgresQuery(serverUrl, `CREATE DATABASE ${name}`);
+  return {
+    url: new URL(name, serverUrl).href,
+    drop: () => postgresQuery(serverUrl, `DROP DATABASE ${name} WITH (FORCE)`),
+  };
+}
+
+/** A throwaway server on loopback. Unless it is `durable`, it never waits for the disk. */
+export async function startPostgres({ durable = false } = {}) {
+  const [folder, port] = [temporaryFolder(), await freePort()];
+  // PostgreSQL refuses to run as root.
+  const options = { cwd: folder, ...(process.getuid?.() === 0 && { uid: NOBODY, gid: NOBODY }) };
+  if (options.uid) chownSync(folder, NOBODY, NOBODY);
+  execFileSync(
+    find('initdb'),
+    ['-D', folder, '-U', 'doorward', '-A', 'trust', '-E', 'UTF8', '--locale=C', '--no-sync'],
+    options,
+  );
+  // Not in UTC, so that a time that is shifted shows.
+  const settings = [
+    'listen_addresses=127.0.0.1',
+    'unix_socket_directories=',
+    'timezone=Asia/Kolkata',
+    'max_connections=200',
+    `fsync=${durable}`,
+  ];
+
+  const server = {
+    url: `postgresql://doorward@127.0.0.1:${port}/postgres`,
+    port,
+    program: undefined as unknown as Program,
+    async start() {
+      server.program = new Program(
+        find('postgres'),
+        ['-D', folder, '-p', `${port}`, ...settings.flatMap((each) => ['-c', each])],
+        options,
+      );
+      await server.program.printed(/ready to accept connections/);
+    },
+    stop: () => server.program.stop('SIGINT'),
+    async remove() {
+      await server.stop();
+      rmSync(folder, { recursive: true });
+    },
+  };
+  await server.start();
+  return server;
+}

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+
+/** A real SMTP server on loopback. Set `refusal` to have it answer recipients with that code. */
+export async function startSmtp(port = 0) {
+  const inbox = { received: [], refusal: null as number | null };
+  const server = new SMTPServer({
+    authOptional: true,
+    disabledCommands: ['STARTTLS'],
+    disableReverseLookup: true,
+    closeTimeout: 100,
+    onRcptTo(_address, _session, done) {
+      done(inbox.refusal ? Object.assign(new Error('Not this one'), { responseCode: inbox.refusal }) : null);
+    },
+    async onData(stream, { envelope }, done) {
+      const { subject, text, html, headers, from, messageId } = await simpleParser(stream);
+      const link = /https?:\/\/\S+/.exec(text)?.[0];
+      const token = link && new URL(link).searchParams.get('token');
+      inbox.received.push({
+        to: envelope.rcptTo.map(({ address }) => address),
+        from,
+        subject,
+        text,
+        html,
+        headers,
+        messageId,
+        link,
+        token,
+      });
+      done();
+    },
+  });
+  // A client that is killed resets its connection.
+  server.on('error', () => {});
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  const bound = server.server.address().port;
+  return Object.assign(inbox, {
+    port: bound,
+    url: `smtp://127.0.0.1:${bound}`,
+    to: (address: string) => inbox.received.filter(({ to }) => to.includes(address)),
+    close: () => new Promise((resolve) => server.close(resolve)),
+  });
+}
