@@ -47,7 +47,7 @@ export function authCheckRoute(
   }
 
   // Answered from the first hook, so that a body that the gateway passes on is never read.
-  const onRequest = (request: FastifyRequest, reply: FastifyReply, _next: unknown): void => {
+  const onRequest = (request: FastifyRequest, reply: FastifyReply): void => {
     void reply.header('cache-control', 'no-store');
     check(request, reply).then(
       (caller) =>

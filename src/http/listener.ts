@@ -26,7 +26,7 @@ export class Listener {
       genReqId: () => `${instance}-${(++requests).toString(36)}`,
       requestTimeout: REQUEST_TIMEOUT_MS,
       return503OnClosing: false,
-      frameworkErrors: refuse,
+      frameworkErrors: (error, request, reply) => void refuse(error, request, reply),
     });
     // A gateway asks /auth/check with whatever method its client used.
     for (const method of METHODS) {

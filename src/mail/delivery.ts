@@ -59,7 +59,7 @@ export class Delivery {
 
     let renewing: Promise<unknown> | undefined;
     const renewal = setInterval(
-      () => (renewing = this.update(claimed, claim()).catch(() => {})),
+      () => void (renewing = this.update(claimed, claim()).catch(() => {})),
       CLAIM_MS / 3,
     );
     const outcome = await this.send(claimed);
