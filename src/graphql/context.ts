@@ -1,7 +1,8 @@
 import DataLoader from 'dataloader';
 import type { GraphQLResolveInfo } from 'graphql';
-import { DoorwardError } from '../errors.js';
+import { DoorwardError, isDoorwardError } from '../errors.js';
 import { unauthorized, type Actor, type Caller, type UserProfile } from '../identity/caller.js';
+import { profileOf } from '../identity/profile.js';
 import type { Resource } from '../storage/store.js';
 
 export interface SessionCookies {
@@ -53,18 +54,33 @@ export function originRefused(): DoorwardError {
   );
 }
 
+interface RequestState {
+  readonly services: ContextServices;
+  caller: Caller | null;
+  failure?: Error;
+  loaders?: Map<unknown, DataLoader<string, unknown>>;
+  readers?: Map<string | number, Caller>;
+}
+
+/** A symbol leaves the names to the application. */
+const STATE = Symbol('state');
+
+/** Apollo hands resolvers a shallow copy, so what changes is kept in one object that both share. */
 export class RequestContext implements Context {
-  caller: Caller | null = null;
   /** graphql-shield's cache of rule results. */
   _shield: unknown;
-  private failure: Error | undefined;
-  private loaders: Map<unknown, DataLoader<string, unknown>> | undefined;
-  private readers: Map<string | number, Caller> | undefined;
+  private readonly [STATE]: RequestState;
 
   constructor(
     readonly exchange: Exchange,
-    private readonly services: ContextServices,
-  ) {}
+    services: ContextServices,
+  ) {
+    this[STATE] = { services, caller: null };
+  }
+
+  get caller(): Caller | null {
+    return this[STATE].caller;
+  }
 
   get actor(): Actor {
     const { ipAddress, userAgent } = this.exchange;
@@ -73,54 +89,62 @@ export class RequestContext implements Context {
 
   /** Forgets what was known and asks again. A refused token fails only the fields that need a caller. */
   async refresh(): Promise<void> {
-    this.loaders = this._shield = undefined;
+    const state = this[STATE];
+    state.loaders = state.failure = this._shield = undefined;
     const { credential } = this.exchange;
     if (!credential) return;
     try {
-      this.caller = await this.services.identify(credential.token);
+      state.caller = await state.services.identify(credential.token);
     } catch (error) {
       this.refuseCaller(error as Error);
     }
   }
 
   refuseCaller(failure: Error): void {
-    this.caller = null;
-    this.failure = failure;
+    Object.assign(this[STATE], { caller: null, failure });
   }
 
   /** Why there is no caller. */
   whyAnonymous(): Error {
-    return this.failure ?? unauthorized();
+    return this[STATE].failure ?? unauthorized();
+  }
+
+  /** Throws if the token could not be checked at all, so that nobody knows whether there is a caller. */
+  assertCallerKnown(): void {
+    const { failure } = this[STATE];
+    if (failure && (!isDoorwardError(failure) || failure.code === 'UNAVAILABLE')) throw failure;
   }
 
   /** Has everything below this root field read as `reader`, whoever sent the request. */
   readAs(root: GraphQLResolveInfo, reader: Caller): void {
-    (this.readers ??= new Map()).set(root.path.key, reader);
+    (this[STATE].readers ??= new Map()).set(root.path.key, reader);
   }
 
   callerAt({ path }: GraphQLResolveInfo): Caller | null {
-    if (!this.readers) return this.caller;
+    const { readers, caller } = this[STATE];
+    if (!readers) return caller;
     while (path.prev) path = path.prev;
-    return this.readers.get(path.key) ?? this.caller;
+    return readers.get(path.key) ?? caller;
   }
 
-  findUser(id: string): Promise<UserProfile | undefined> {
-    return this.load(this.services.usersByIds, id);
-  }
+  // These three are bound, so that a resolver may destructure them.
+  readonly findUser: Context['findUser'] = async (id) => {
+    const user = await this.load(this[STATE].services.usersByIds, id.toLowerCase());
+    return user && profileOf(user);
+  };
 
-  audit(actionType: string, resource: Resource, metadata?: object): Promise<void> {
-    return this.services.audit(this.actor, actionType, resource, metadata);
-  }
+  readonly audit: Context['audit'] = (...entry) => this[STATE].services.audit(this.actor, ...entry);
 
-  load<Value>(batch: BatchLoad<Value>, key: string): Promise<Value | undefined> {
-    let loader = (this.loaders ??= new Map<unknown, DataLoader<string, unknown>>()).get(batch);
+  readonly load = <Value>(batch: BatchLoad<Value>, key: string): Promise<Value | undefined> => {
+    const loaders = (this[STATE].loaders ??= new Map<unknown, DataLoader<string, unknown>>());
+    let loader = loaders.get(batch);
     if (!loader) {
       const inOrder = async (keys: readonly string[]): Promise<unknown[]> => {
         const found = await batch([...keys]);
         return keys.map((each) => found.get(each));
       };
-      this.loaders.set(batch, (loader = new DataLoader(inOrder, { maxBatchSize: 500 })));
+      loaders.set(batch, (loader = new DataLoader(inOrder, { maxBatchSize: 500 })));
     }
     return loader.load(key) as Promise<Value | undefined>;
-  }
+  };
 }

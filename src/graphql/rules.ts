@@ -1,6 +1,6 @@
-import type { GraphQLField, GraphQLResolveInfo } from 'graphql';
+import type { GraphQLResolveInfo } from 'graphql';
 import { Extensions } from 'type-graphql';
-import { DoorwardError, isDoorwardError, SetupError } from '../errors.js';
+import { DoorwardError, SetupError } from '../errors.js';
 import { forbidden, type Caller } from '../identity/caller.js';
 import { CODE_FORMAT, isPermissionCode } from '../identity/grants.js';
 import type { RequestContext } from './context.js';
@@ -29,7 +29,7 @@ function declare(shieldRule: ShieldRule, sentence: string): RuleDecorator {
   };
 }
 
-export function rulesOf(...fields: GraphQLField<unknown, unknown>[]): DeclaredRule[] {
+export function rulesOf(...fields: { extensions: object }[]): DeclaredRule[] {
   const extensions = new Map(fields.flatMap((field) => Object.entries(field.extensions)));
   return [...extensions]
     .filter(([key]) => key.startsWith(EXTENSION))
@@ -152,16 +152,17 @@ export function SelfOr<Parent = { id: string }>(
 /** A graphql-shield rule of your own. `sentence` says in the schema who passes it. */
 export function Guard(custom: ShieldRule, sentence = ''): RuleDecorator {
   const guarded = and(custom);
-  const resolve = guarded.resolve.bind(guarded);
-  // A rule may deny with a string or a plain error, which would otherwise be hidden as a fault of the server.
-  guarded.resolve = async (...args) => {
-    const result = await resolve(...args);
-    return result instanceof Error &&
-      result.constructor === Error &&
-      !isDoorwardError(result) &&
-      !('code' in result)
-      ? new DoorwardError('FORBIDDEN', result.message)
-      : result;
+  guarded.resolve = async (parent, args, shieldContext, info, options) => {
+    const context = shieldContext as RequestContext;
+    // Else an outage would look like an anonymous caller, whom `not` lets through.
+    context.assertCallerKnown();
+    const result = await custom.resolve(parent, args, shieldContext, info, options);
+    if (result === true) return true;
+    // The client must learn that its token was refused, or it would never refresh it.
+    if (context.exchange.credential && !context.callerAt(info)) return context.whyAnonymous();
+    // A rule may deny with a string or a plain error, which would otherwise be hidden as a fault of the server.
+    const isPlain = result instanceof Error && result.constructor === Error && !('code' in result);
+    return isPlain ? new DoorwardError('FORBIDDEN', result.message) : result;
   };
   return declare(guarded, sentence);
 }

@@ -1,4 +1,4 @@
-import { isObjectType, type GraphQLSchema } from 'graphql';
+import { isInputObjectType, isObjectType, type GraphQLSchema } from 'graphql';
 import type { IMiddlewareTypeMap } from 'graphql-middleware';
 import { DoorwardError, SetupError } from '../errors.js';
 import type { RequestContext } from './context.js';
@@ -6,6 +6,37 @@ import { permissionsOf, rulesOf } from './rules.js';
 import { and, applyMiddleware, shield, type ShieldRule } from './shield-library.js';
 
 type RuleTree = Record<string, Record<string, ShieldRule>>;
+
+/** Stops at the first that denies, so that a rule may rely on those above it. `and` asks all at once. */
+function inTurn(rules: ShieldRule[]): ShieldRule {
+  const all = and(...rules);
+  all.resolve = async (...args) => {
+    for (const each of rules) {
+      const result = await each.resolve(...args);
+      if (result !== true) return result;
+    }
+    return true;
+  };
+  return all;
+}
+
+/** Such a rule would guard nothing. That of a class which is an object type too guards its output. */
+function assertNoRuleOnInput(schema: GraphQLSchema): void {
+  const types = Object.values(schema.getTypeMap());
+  const outputs = types.filter(isObjectType).flatMap((type) => Object.values(type.getFields()));
+  const applied = new Set(rulesOf(...outputs));
+  const inputs = [
+    ...types.filter(isInputObjectType).map((type) => [type.name, Object.values(type.getFields())] as const),
+    ...outputs.map((field) => [field.name, field.args] as const),
+  ];
+  for (const [owner, fields] of inputs) {
+    const stray = fields.find((field) => rulesOf(field).some((each) => !applied.has(each)));
+    if (stray)
+      throw new SetupError(
+        `${owner}.${stray.name} is an input, which takes no rule. Put it on the resolver.`,
+      );
+  }
+}
 
 /** Also adds each rule to its field's description. */
 function collectRules(schema: GraphQLSchema): RuleTree {
@@ -15,13 +46,13 @@ function collectRules(schema: GraphQLSchema): RuleTree {
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     for (const field of Object.values(type.getFields())) {
       const inherited = type.getInterfaces().flatMap((parent) => parent.getFields()[field.name] ?? []);
-      const rules = rulesOf(field, ...inherited).reverse();
+      const rules = rulesOf(field, ...inherited);
       const [only, ...more] = rules.map(({ shieldRule }) => shieldRule);
       if (!only) {
         if (roots.includes(type)) unguarded.push(`${type.name}.${field.name}`);
         continue;
       }
-      (tree[type.name] ??= {})[field.name] = more.length > 0 ? and(only, ...more) : only;
+      (tree[type.name] ??= {})[field.name] = more.length > 0 ? inTurn([only, ...more]) : only;
       field.description = [field.description, ...rules.map(({ sentence }) => sentence)]
         .filter(Boolean)
         .join(' ');
@@ -42,6 +73,7 @@ function denial(_error: unknown, _parent: unknown, _args: unknown, context: unkn
 
 /** Turns the rule decorators into a shield over the schema, and lists the permissions that they name. */
 export function applyShield(schema: GraphQLSchema): { schema: GraphQLSchema; permissions: string[] } {
+  assertNoRuleOnInput(schema);
   const tree = collectRules(schema);
   // `debug` lets errors through. Without it a rule that throws counts as false: an outage would look like a
   // denial, and would open whatever stands behind `not`.

@@ -1,48 +1,18 @@
-import multipart from '@fastify/multipart';
 import contentDisposition from 'content-disposition';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { badInput, isDoorwardError, messageOf } from '../errors.js';
+import type { FastifyInstance } from 'fastify';
 import type { Files } from '../files/files.js';
 import type { Guard } from './guard.js';
+import { readUpload } from './upload-form.js';
 
-/** The file is bounded as it is stored. Other parts are held in memory, and ignored. */
-const LIMITS = { fileSize: Infinity, fieldSize: 1024, parts: 20 };
+/** For a scope with the prefix /files. */
+export function fileRoutes(app: FastifyInstance, files: Files, guard: Guard): void {
+  // The parser of an application that mounts Doorward might hold the body in memory, or cut it short.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
 
-function malformed(error: unknown): Error {
-  return isDoorwardError(error)
-    ? error
-    : badInput({ file: `The upload is incomplete or malformed: ${messageOf(error)}.` });
-}
-
-/** Ends only once the whole request has proved to be one well-formed file. */
-async function readUpload(
-  request: FastifyRequest,
-): Promise<{ name: string; content: AsyncIterable<Buffer> }> {
-  const missing = (): Error =>
-    badInput({ file: 'Send multipart/form-data with one file, in the part "file".' });
-  if (!request.isMultipart()) throw missing();
-  const parts = request.files({ limits: LIMITS });
-  const first = await parts.next().catch((error: unknown) => Promise.reject(malformed(error)));
-  if (first.done || first.value.fieldname !== 'file') throw missing();
-  const { file, filename } = first.value;
-
-  async function* content(): AsyncGenerator<Buffer> {
+  app.post('', { onRequest: guard.hook(['files.upload']) }, async (request, reply) => {
     try {
-      yield* file as AsyncIterable<Buffer>;
-      if (!(await parts.next()).done) throw missing();
-    } catch (error) {
-      throw malformed(error);
-    }
-  }
-  return { name: filename ?? '', content: content() };
-}
-
-export async function fileRoutes(app: FastifyInstance, files: Files, guard: Guard): Promise<void> {
-  if (!app.hasRequestDecorator('isMultipart')) await app.register(multipart);
-
-  app.post('/files', { onRequest: guard.hook(['files.upload']) }, async (request, reply) => {
-    try {
-      const { name, content } = await readUpload(request);
+      const { name, content } = await readUpload(request.raw);
       const file = await files.upload(guard.actorOf(request), name, content);
       return await reply.code(201).header('location', file.url).send(file);
     } catch (error) {
@@ -52,7 +22,7 @@ export async function fileRoutes(app: FastifyInstance, files: Files, guard: Guar
     }
   });
 
-  app.get<{ Params: { id: string } }>('/files/:id', { onRequest: guard.hook([]) }, async (request, reply) => {
+  app.get<{ Params: { id: string } }>('/:id', { onRequest: guard.hook([]) }, async (request, reply) => {
     const { file, content } = await files.download(guard.actorOf(request), request.params.id);
     const fallback = file.name.replace(/[^\x20-\x7e]|%/gu, '_');
     return reply

@@ -14,6 +14,7 @@ export interface GraphqlNeeds extends ExchangeNeeds {
   extendContext: ExtendContext | undefined;
 }
 
+/** For a scope with the prefix /graphql. */
 export function graphqlRoute(app: FastifyInstance, needs: GraphqlNeeds): void {
   const { apollo, contextServices, extendContext, settings } = needs;
   const handler = fastifyApolloHandler(apollo, {
@@ -28,7 +29,7 @@ export function graphqlRoute(app: FastifyInstance, needs: GraphqlNeeds): void {
     },
   });
   app.route({
-    url: '/graphql',
+    url: '',
     method: ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
     bodyLimit: settings.limits.body,
     handler,

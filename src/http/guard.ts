@@ -1,4 +1,4 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { originRefused } from '../graphql/context.js';
 import { forbidden, unauthorized, type Actor, type Caller } from '../identity/caller.js';
 import { HttpExchange, type ExchangeNeeds } from './exchange.js';
@@ -7,6 +7,15 @@ import type { Refuse } from './refusals.js';
 export const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
 export type RouteHook = (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply | undefined>;
+
+const OWN_ROUTE = Symbol('doorward');
+
+/** Marks the routes of this scope as Doorward's, which have their own rules. */
+export function markOwnRoutes(app: FastifyInstance): void {
+  app.addHook('onRoute', (route) => {
+    route.config = Object.assign({ [OWN_ROUTE]: true }, route.config);
+  });
+}
 
 /** Guards routes outside GraphQL: Doorward's own, and those of an application that mounts it. */
 export class Guard {
@@ -30,6 +39,13 @@ export class Guard {
         return this.refuse(error, request, reply);
       }
     };
+  }
+
+  /** Spares Doorward's routes: added to a whole application, it would keep everyone from signing in. */
+  applicationHook(permissions: readonly string[]): RouteHook {
+    const hook = this.hook(permissions);
+    return async (request, reply) =>
+      OWN_ROUTE in request.routeOptions.config ? undefined : hook(request, reply);
   }
 
   /** For a request that has passed a hook. */

@@ -9,7 +9,7 @@ import type { SharedRedis } from '../storage/redis.js';
 import { authCheckRoute } from './auth-check.js';
 import { fileRoutes } from './file-routes.js';
 import { graphqlRoute, type GraphqlNeeds } from './graphql-route.js';
-import type { Guard } from './guard.js';
+import { markOwnRoutes, type Guard } from './guard.js';
 import { pageRoutes } from './pages.js';
 import type { Refuse } from './refusals.js';
 import { statusRoutes } from './status-routes.js';
@@ -63,7 +63,8 @@ function secureHeaders(app: FastifyInstance, { site }: RouteNeeds): void {
   });
 }
 
-async function api(app: FastifyInstance, needs: RouteNeeds): Promise<void> {
+/** The plugin answers OPTIONS for all below its scope's prefix, so each API has a prefix of its own. */
+async function allowOrigins(app: FastifyInstance, needs: RouteNeeds): Promise<void> {
   // An application that mounts Doorward may have a policy of its own, which then stands.
   if (!app.hasRequestDecorator('corsPreflightEnabled')) {
     await app.register(cors, {
@@ -73,14 +74,22 @@ async function api(app: FastifyInstance, needs: RouteNeeds): Promise<void> {
       maxAge: 600,
     });
   }
-  graphqlRoute(app, needs);
-  await app.register((scope) => fileRoutes(scope, needs.files, needs.guard));
+}
+
+async function api(app: FastifyInstance, needs: RouteNeeds): Promise<void> {
+  const groups: Record<string, (scope: FastifyInstance) => void> = {
+    '/graphql': (scope) => graphqlRoute(scope, needs),
+    '/files': (scope) => fileRoutes(scope, needs.files, needs.guard),
+  };
+  for (const [prefix, addRoutes] of Object.entries(groups))
+    await app.register((scope) => allowOrigins(scope, needs).then(() => addRoutes(scope)), { prefix });
 }
 
 /** All of Doorward's routes. Each group has a scope of its own, so that none pays for another's hooks. */
 export function routes(needs: RouteNeeds): FastifyPluginAsync {
   return async function doorward(app) {
     app.setErrorHandler(needs.refuse);
+    markOwnRoutes(app);
     observe(app, needs);
     authCheckRoute(app, needs.contextServices.identify, needs.refuse, needs);
     await app.register(async (scope) => {
@@ -92,7 +101,7 @@ export function routes(needs: RouteNeeds): FastifyPluginAsync {
           .headers({ 'cache-control': 'public, max-age=300', 'access-control-allow-origin': '*' })
           .send(keySet);
       });
-      await scope.register((inner) => api(inner, needs));
+      await api(scope, needs);
       if (needs.settings.pages.enabled) await scope.register((inner) => pageRoutes(inner, needs.settings));
     });
   };

@@ -38,10 +38,7 @@ async function assemble(
     auditTrail,
   } = parts;
   const report = errorReporter(log, parts.metrics);
-  const { schema, permissions } = buildGuardedSchema([
-    ...builtInResolvers(parts),
-    ...(options.resolvers ?? []),
-  ]);
+  const { schema, permissions } = buildGuardedSchema(builtInResolvers(parts), options.resolvers);
   const apollo = createApollo(schema, settings, report, log);
   await apollo.start();
   await prepare(parts, mergeDeclarations(permissions, options), print);
@@ -66,15 +63,19 @@ async function assemble(
 
   const doorward: Doorward = {
     schema,
-    plugin,
-    authenticate: guard.hook([]),
+    async plugin(app, pluginOptions) {
+      if (!settings.publicUrl)
+        log.warn(`Doorward is mounted, but its links lead to ${site.publicUrl}. Set DOORWARD_PUBLIC_URL.`);
+      await plugin(app, pluginOptions);
+    },
+    authenticate: guard.applicationHook([]),
     requirePermission(...codes) {
       const unknown = codes.find((code) => !catalogue.permissions.has(code));
       if (unknown !== undefined)
         throw new SetupError(
           `A route needs "${unknown}". Declare it in the \`permissions\` of createServer.`,
         );
-      return guard.hook(codes);
+      return guard.applicationHook(codes);
     },
     actorOf: (request) => guard.actorOf(request),
     callerOf: (request) => callerOf(guard.actorOf(request)),
