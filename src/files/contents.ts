@@ -1,8 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, open, rm } from 'node:fs/promises';
+import { mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import type { Settings } from '../config/settings.js';
 
 /** Where the bytes of uploads are kept, under ids of ours. */
@@ -24,7 +22,14 @@ export function folderContents(folder: string): Contents {
   return {
     async write(id, content) {
       await mkdir(folder, { recursive: true, mode: 0o700 });
-      await pipeline(content, createWriteStream(pathOf(id), { flags: 'wx', mode: 0o600, flush: true }));
+      // Opened first, so that the file cannot appear after a refusal has removed it.
+      const file = await open(pathOf(id), 'wx', 0o600);
+      try {
+        await writeFile(file, content);
+        await file.sync();
+      } finally {
+        await file.close();
+      }
     },
     async read(id) {
       try {

@@ -1,23 +1,22 @@
 import { createHash } from 'node:crypto';
 import { badInput, type DoorwardError } from '../errors.js';
 
-/** What file-type needs to tell its formats apart. */
-const HEAD_BYTES = 4100;
+/** Enough to find the entry that tells an office document from any other ZIP archive, as a rule. */
+const HEAD_BYTES = 65_536;
+const BINARY = 'application/octet-stream';
 
-function typeOfText(head: Buffer): string {
-  let text: string;
+/** Null unless it is UTF-8, or UTF-16 with a byte order mark. */
+function unicodeText(head: Buffer): string | null {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[head.toString('hex', 0, 2)] ?? 'utf-8';
   try {
-    const encoding =
-      head[0] === 0xff && head[1] === 0xfe
-        ? 'utf-16le'
-        : head[0] === 0xfe && head[1] === 0xff
-          ? 'utf-16be'
-          : 'utf-8';
-    text = new TextDecoder(encoding, { fatal: true }).decode(head, { stream: true });
+    return new TextDecoder(encoding, { fatal: true }).decode(head, { stream: true });
   } catch {
-    return 'application/octet-stream';
+    return null;
   }
-  if (/[^\P{Cc}\t\n\r\f]/u.test(text)) return 'application/octet-stream';
+}
+
+function typeOfText(text: string): string {
+  if (/[^\P{Cc}\t\n\r\f\x80-\x9f]/u.test(text)) return BINARY;
   if (!text.trimStart().startsWith('<')) return 'text/plain';
   if (/<(!doctype html|html)[\s>]/i.test(text)) return 'text/html';
   if (/<svg[\s>]/i.test(text)) return 'image/svg+xml';
@@ -26,11 +25,14 @@ function typeOfText(head: Buffer): string {
 }
 
 async function typeOf(head: Buffer): Promise<string> {
-  // Text comes first: a format with a short signature would claim some of it.
   const { fileTypeFromBuffer } = await import('file-type');
-  const [asText, known] = [typeOfText(head), await fileTypeFromBuffer(head).catch(() => undefined)];
-  if (asText === 'application/octet-stream') return known?.mime ?? asText;
-  return known && /^(text\/|application\/(pdf|rtf|postscript)$)/.test(known.mime) ? known.mime : asText;
+  const [text, known] = [unicodeText(head), (await fileTypeFromBuffer(head).catch(() => undefined))?.mime];
+  // Spreadsheets still save text in the system's legacy encoding.
+  if (text === null) return known ?? typeOfText(head.toString('latin1'));
+  // Text comes first: a format with a short signature would claim some of it.
+  const asText = typeOfText(text);
+  if (asText === BINARY) return known ?? BINARY;
+  return known && /^(text\/|application\/(pdf|rtf|postscript)$)/.test(known) ? known : asText;
 }
 
 function isAllowed(type: string, patterns: readonly string[]): boolean {
