@@ -1,30 +1,30 @@
-import { createHash } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import bcrypt from 'bcrypt';
 import type { Settings } from '../config/settings.js';
 import { Gate } from '../gate.js';
+import { matches, sha256 } from './hash-matching.js';
 import { assertAcceptablePassword } from './password-policy.js';
+import { parseHash, PREHASHED, UnusableHash, type StoredHash } from './stored-hash.js';
 
 /** bcrypt reads no further. */
 const BCRYPT_BYTES = 72;
-/** Marks bcrypt of the hex SHA-256, which makes all of a long password count. Django writes the same. */
-const PREHASHED = 'bcrypt_sha256$';
 const LONGEST_WAIT_MS = 10_000;
 
 export type Verdict = 'wrong' | 'right' | 'outdated';
-
-function sha256(password: string): string {
-  return createHash('sha256').update(password).digest('hex');
-}
 
 function isLong(password: string): boolean {
   return Buffer.byteLength(password) >= BCRYPT_BYTES;
 }
 
-function matches(password: string, hash: string): Promise<boolean> {
-  if (hash.startsWith(PREHASHED)) return matches(sha256(password), hash.slice(PREHASHED.length));
-  // $2y$ is PHP's name for $2b$, and the library gets long passwords wrong under $2a$.
-  return bcrypt.compare(password, hash.replace(/^\$2[ay]\$/, '$$2b$$'));
+/** A damaged value in the database is no password, and shows as little as a missing one. */
+function readable(stored: string | null): StoredHash | null {
+  try {
+    return stored === null ? null : parseHash(stored);
+  } catch (error) {
+    if (error instanceof UnusableHash) return null;
+    throw error;
+  }
 }
 
 /** Keeps every core busy, and leaves one of libuv's threads to files and DNS. */
@@ -37,12 +37,18 @@ export class PasswordHasher {
   private readonly gate: Gate;
   private readonly cost: number;
   /** Well formed, and the hash of no password. */
-  private readonly decoy: string;
+  private readonly decoy: StoredHash;
+  /** How a hash at the current cost begins. */
+  private readonly prefix: string;
+  /** How long the last comparison at the current cost took. */
+  private usualMs: number | undefined;
 
   constructor(private readonly settings: Settings) {
     const { bcryptCost, concurrency, queue } = settings.password;
     this.cost = bcryptCost;
-    this.decoy = bcrypt.genSaltSync(bcryptCost).padEnd(60, '.');
+    const salt = bcrypt.genSaltSync(bcryptCost);
+    this.decoy = parseHash(salt.padEnd(60, '.'));
+    this.prefix = salt.slice(0, '$2b$12$'.length);
     this.gate = new Gate({
       concurrency: concurrency ?? defaultConcurrency(),
       maxWaiting: queue,
@@ -75,14 +81,28 @@ export class PasswordHasher {
     hash: string | null,
     around: (compare: () => Promise<Verdict>) => Promise<Verdict>,
   ): Promise<Verdict> {
-    return this.gate.run(() => around(() => this.compare(typed, hash ?? this.decoy)));
+    return this.gate.run(() => around(() => this.compare(typed, hash)));
   }
 
-  private async compare(typed: string, hash: string): Promise<Verdict> {
+  private async compare(typed: string, stored: string | null): Promise<Verdict> {
     const password = typed.normalize('NFC');
-    const current = `${isLong(password) ? PREHASHED : ''}${this.decoy.slice(0, '$2b$12$'.length)}`;
-    if (await matches(password, hash)) return hash.startsWith(current) ? 'right' : 'outdated';
+    // An empty password opens nothing, even where another system took one.
+    const hash = (password !== '' && readable(stored)) || this.decoy;
+    if (await this.matchesEvenly(password, hash))
+      return stored?.startsWith((isLong(password) ? PREHASHED : '') + this.prefix) ? 'right' : 'outdated';
     // Another system hashed the password exactly as it was typed.
-    return typed !== password && (await matches(typed, hash)) ? 'outdated' : 'wrong';
+    return typed !== password && (await this.matchesEvenly(typed, hash)) ? 'outdated' : 'wrong';
+  }
+
+  /** A cheap imported hash refuses no sooner than ours would, or the time would show that its account exists. */
+  private async matchesEvenly(password: string, hash: StoredHash): Promise<boolean> {
+    const startedAt = performance.now();
+    const isMatch = await matches(password, hash);
+    const tookMs = performance.now() - startedAt;
+    if (hash.scheme === 'bcrypt' && hash.text.startsWith(this.prefix)) this.usualMs = tookMs;
+    else if (isMatch) return true;
+    else if (this.usualMs === undefined) await this.matchesEvenly(password, this.decoy);
+    else await sleep(Math.max(0, this.usualMs - tookMs));
+    return isMatch;
   }
 }

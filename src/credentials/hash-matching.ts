@@ -1,0 +1,37 @@
+import { createCipheriv, createHash, pbkdf2, scrypt, timingSafeEqual, type ScryptOptions } from 'node:crypto';
+import { promisify } from 'node:util';
+import bcrypt from 'bcrypt';
+import { argon2InThread } from './argon2-thread.js';
+import type { StoredHash } from './stored-hash.js';
+
+const scryptKey = promisify<string, Buffer, number, ScryptOptions, Buffer>(scrypt);
+
+export function sha256(password: string): string {
+  return createHash('sha256').update(password).digest('hex');
+}
+
+async function derive(
+  password: string,
+  hash: Exclude<StoredHash, { scheme: 'bcrypt' }>,
+): Promise<Uint8Array> {
+  const { length } = hash.digest;
+  if (hash.scheme === 'argon2') return argon2InThread(password, hash);
+  if (hash.scheme === 'pbkdf2')
+    return promisify(pbkdf2)(password, hash.salt, hash.iterations, length, hash.hmac);
+  const { N, r, p } = hash;
+  const options = { N, r, p, maxmem: 128 * r * (N + p + 2) };
+  if (hash.scheme === 'scrypt') return scryptKey(password, hash.salt, length, options);
+  // Firebase encrypts its signer key. We keep only the key stream, and so never store that key.
+  const key = await scryptKey(password, hash.salt, 32, options);
+  return createCipheriv('aes-256-ctr', key, Buffer.alloc(16)).update(Buffer.alloc(length));
+}
+
+/** Every scheme does its work off the event loop. */
+export async function matches(password: string, hash: StoredHash): Promise<boolean> {
+  if (hash.scheme === 'bcrypt') {
+    // $2y$ is PHP's name for $2b$, and the library gets long passwords wrong under $2a$.
+    const text = hash.text.replace(/^\$2[ay]\$/, '$$2b$$');
+    return bcrypt.compare(hash.isPrehashed ? sha256(password) : password, text);
+  }
+  return timingSafeEqual(await derive(password, hash), hash.digest);
+}
