@@ -8,6 +8,7 @@ import { addBackupCommand } from './backup.js';
 import { addKeyCommands } from './keys.js';
 import { addPolicyCommands } from './policy.js';
 import { addServerCommands } from './serve.js';
+import { addUserCommands } from './users.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
   version: string;
@@ -20,6 +21,7 @@ const program = new Command('doorward')
 
 addServerCommands(program);
 addAdminCommands(program);
+addUserCommands(program);
 addPolicyCommands(program);
 addKeyCommands(program);
 addAuditCommands(program);

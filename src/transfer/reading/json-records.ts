@@ -1,0 +1,99 @@
+import { JSONParser, TokenType } from '@streamparser/json';
+import { Fields, isObject, type FileRecord } from './fields.js';
+import type { InputFile } from './input-file.js';
+
+function parsed(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A Firebase export or a Keycloak realm, as opposed to a user. */
+function isWrapper(value: unknown): boolean {
+  return isObject(value) && (Array.isArray(value.users) || 'realm' in value);
+}
+
+function recordOf(value: unknown, line: number, place?: number): FileRecord {
+  if (isObject(value)) return { line, place, fields: Fields.of(value) };
+  return { line, place, problem: value === undefined ? 'It is not valid JSON.' : 'It is not a JSON object.' };
+}
+
+/** The second line counts too, so that a broken first line costs no more than any other. */
+function hasOneUserPerLine(head: string): boolean {
+  const lines = head.split('\n').filter((line) => line.trim() !== '');
+  const [first, second] = lines.slice(0, 2).map(parsed);
+  if (isObject(first)) return !isWrapper(first);
+  return /^\{.*:.*[^[,]$/.test(lines[0]?.trim() ?? '') && isObject(second);
+}
+
+async function* lineRecords(text: AsyncIterable<string>): AsyncGenerator<FileRecord> {
+  let [line, rest] = [0, ''];
+  for await (const piece of text) {
+    const lines = (rest + piece).split('\n');
+    rest = lines.pop() ?? '';
+    for (const each of lines) {
+      line++;
+      if (each.trim()) yield recordOf(parsed(each.trim()), line);
+    }
+  }
+  if (rest.trim()) yield recordOf(parsed(rest.trim()), line + 1);
+}
+
+/** Users in a list, under `users`, in a list of realms, or one after another. None is kept once it is read. */
+async function* documentRecords(
+  file: InputFile,
+  isList: boolean,
+  text: AsyncIterable<string>,
+): AsyncGenerator<FileRecord> {
+  const parser = new JSONParser({
+    separator: '',
+    paths: isList ? ['$.*', '$.*.users.*'] : ['$', '$.users.*'],
+  });
+  const openedOn: number[] = [];
+  const ready: FileRecord[] = [];
+  let [line, closedFrom, lastLine, place] = [1, 1, 0, 0];
+
+  parser.onToken = ({ token }) => {
+    if (token === TokenType.LEFT_BRACE) openedOn.push(line);
+    if (token === TokenType.RIGHT_BRACE) closedFrom = openedOn.pop() ?? line;
+  };
+  parser.onValue = ({ value, parent }) => {
+    if (Array.isArray(parent)) parent.length = 0;
+    if (isWrapper(value)) return;
+    const from = isObject(value) ? closedFrom : line;
+    [place, lastLine] = [from === lastLine ? place + 1 : 1, from];
+    ready.push(recordOf(value, from, place > 1 ? place : undefined));
+  };
+
+  /** The parser's own message would quote the file, which holds secrets. */
+  function* feed(step: () => void, problem: string): Generator<FileRecord> {
+    try {
+      step();
+    } catch {
+      yield* ready;
+      throw file.error(line, problem);
+    }
+    yield* ready.splice(0);
+  }
+
+  for await (const piece of text) {
+    yield* feed(() => {
+      for (const part of piece.split(/(?<=\n)/)) {
+        parser.write(part);
+        if (part.endsWith('\n')) line++;
+      }
+    }, 'this is not valid JSON.');
+  }
+  yield* feed(() => void (parser.isEnded || parser.end()), 'the JSON stops short. The file seems cut off.');
+}
+
+export function jsonRecords(
+  file: InputFile,
+  head: string,
+  text: AsyncIterable<string>,
+): AsyncGenerator<FileRecord> {
+  const isList = head.trimStart().startsWith('[');
+  return !isList && hasOneUserPerLine(head) ? lineRecords(text) : documentRecords(file, isList, text);
+}

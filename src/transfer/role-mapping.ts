@@ -1,0 +1,55 @@
+import { ADMIN, isBuiltInGrant, SUPER_ADMIN } from '../access/built-in.js';
+import type { Policy, RoleRecord } from '../access/policy.js';
+import { SetupError } from '../errors.js';
+import { didYouMean } from '../input/nearest.js';
+import { fold } from '../input/text.js';
+import { quoted } from './reading/problems.js';
+
+/** The source's name of a role, and our code for it. An empty code drops the role. */
+export type RolePair = readonly [name: string, code: string];
+
+/** Built in, but with no power over anyone else. */
+const HARMLESS = ['users.read.self', 'users.write.self', 'files.upload'];
+
+/** Says which of our roles a source's role becomes, under one version of the policy. */
+export class RoleMapping {
+  private readonly explicit = new Map<string, RoleRecord[]>();
+  private readonly administrative = new Set<RoleRecord>();
+
+  constructor(
+    readonly policy: Policy,
+    pairs: readonly RolePair[],
+  ) {
+    for (const [name, code] of pairs) {
+      const role = policy.roles.get(code);
+      if (code !== '' && !role)
+        throw new SetupError(
+          `There is no role ${quoted(code)} to map to.${didYouMean(code, policy.roles.keys())}`,
+        );
+      this.explicit.set(fold(name), [...(this.explicit.get(fold(name)) ?? []), ...(role ? [role] : [])]);
+    }
+    for (const role of policy.roles.values()) {
+      const hasPower = policy
+        .writtenGrants([role])
+        .some((grant) => isBuiltInGrant(grant) && !HARMLESS.includes(grant));
+      const isAdmin = policy.reach(role).some(({ role: { code } }) => code === ADMIN || code === SUPER_ADMIN);
+      if (hasPower || isAdmin) this.administrative.add(role);
+    }
+  }
+
+  /** Whether a role has power over other users, by any name and through any inheritance. */
+  isAdministrative(role: RoleRecord): boolean {
+    return this.administrative.has(role);
+  }
+
+  /** The roles, or why there are none. */
+  resolve(name: string): RoleRecord[] | string {
+    const key = fold(name);
+    const [mapped, equal] = [this.explicit.get(key), this.policy.roles.get(key)];
+    if (mapped) return mapped;
+    if (!equal) return `There is no role ${quoted(name)}. Create it, or map it with --role.`;
+    // Every new user gets a default role anyway.
+    if (equal.isDefault || !this.isAdministrative(equal)) return [equal];
+    return `The role ${equal.code} is administrative, and is given only with --role ${equal.code}=${equal.code}.`;
+  }
+}
