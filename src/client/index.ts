@@ -6,5 +6,5 @@ export * from './generated/self.js';
 export type { Incremental } from './generated/self.js';
 export { createApolloClient, createAuthLink } from './link.js';
 export type { SessionEvent } from './session-events.js';
-export { Session, type Authorization, type SessionOptions } from './session.js';
+export { Session, type SessionOptions } from './session.js';
 export { memoryTokens, storageTokens, type Tokens, type TokenStore } from './token-store.js';

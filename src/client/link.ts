@@ -3,7 +3,7 @@ import { getMainDefinition } from '@apollo/client/utilities';
 import { Kind, OperationTypeNode, type FieldNode, type FormattedExecutionResult } from 'graphql';
 import { concatMap, defer, of, type Observable } from 'rxjs';
 import { codeOf, refusesCredential } from './errors.js';
-import type { Session } from './session.js';
+import { AUTHORIZE, PLAIN_FETCH, type Session } from './session.js';
 
 /** Their token errors are about a mailed link or an argument, and no refresh cures them. */
 const TAKES_ITS_OWN_TOKEN = new Set(['verifyEmail', 'resetPassword', 'refreshToken', 'cookieRefresh']);
@@ -12,7 +12,7 @@ const TAKES_ITS_OWN_TOKEN = new Set(['verifyEmail', 'resetPassword', 'refreshTok
 export function createAuthLink(session: Session): ApolloLink {
   return new ApolloLink((operation, forward) => {
     const attempt = (mayRetry: boolean): Observable<ApolloLink.Result> =>
-      defer(() => session.authorize()).pipe(
+      defer(() => session[AUTHORIZE]()).pipe(
         concatMap(({ headers, credentials, renew }) => {
           operation.setContext((context) => ({
             credentials,
@@ -37,7 +37,7 @@ export function createAuthLink(session: Session): ApolloLink {
 
 /** An Apollo Client for Doorward's `/graphql`, with the link above. */
 export function createApolloClient(session: Session): ApolloClient {
-  const http = new HttpLink({ uri: `${session.url}/graphql`, fetch: session.plainFetch });
+  const http = new HttpLink({ uri: `${session.url}/graphql`, fetch: session[PLAIN_FETCH] });
   return new ApolloClient({ link: createAuthLink(session).concat(http), cache: new InMemoryCache() });
 }
 

@@ -7,7 +7,10 @@ export class SessionEvents {
   readonly #channelName: string;
   #channel: BroadcastChannel | undefined;
 
-  constructor(url: string) {
+  constructor(
+    url: string,
+    private readonly onOtherTab: () => void,
+  ) {
     this.#channelName = `doorward:${url}`;
   }
 
@@ -16,7 +19,10 @@ export class SessionEvents {
     // Node has BroadcastChannel too, but no tabs, and an open one keeps the process alive.
     if (!this.#channel && typeof document !== 'undefined' && typeof BroadcastChannel !== 'undefined') {
       this.#channel = new BroadcastChannel(this.#channelName);
-      this.#channel.onmessage = () => this.emit('otherTab');
+      this.#channel.onmessage = () => {
+        this.onOtherTab();
+        this.emit('otherTab');
+      };
     }
     return () => {
       this.#listeners.delete(listener);

@@ -14,8 +14,12 @@ export interface SessionOptions {
   fetch?: typeof fetch;
 }
 
+// For the link alone. The package does not export them, so they are no part of its promise.
+export const AUTHORIZE = Symbol('authorize');
+export const PLAIN_FETCH = Symbol('plainFetch');
+
 /** What one request is sent with. */
-export interface Authorization {
+interface Authorization {
   headers: Record<string, string>;
   credentials: RequestCredentials;
   /** Call when the server refused it. True if the request is worth sending again. */
@@ -26,23 +30,23 @@ export interface Authorization {
 export class Session {
   readonly url: string;
   /** The `fetch` that was given, which adds no token. */
-  readonly plainFetch: typeof fetch;
+  readonly [PLAIN_FETCH]: typeof fetch;
   readonly #credentials: RequestCredentials;
   readonly #carrier: Carrier;
   readonly #events: SessionEvents;
   /** Refreshes, sign-ins and sign-outs take turns: a late reply would overwrite newer tokens. */
   #queue: Promise<unknown> = Promise.resolve();
   #lastRefresh: Promise<boolean> | undefined;
-  /** Counts sign-ins and sign-outs, so that a request is never repeated as another user. */
+  /** Counts sign-ins and sign-outs, those of other tabs too, so that a request is never repeated as another user. */
   #identity = 0;
 
   constructor({ url = '', tokens, fetch: fetcher }: SessionOptions = {}) {
     this.url = url.replace(/\/+$/, '');
-    this.plainFetch = (input, init) => (fetcher ?? fetch)(input, init);
+    this[PLAIN_FETCH] = (input, init) => (fetcher ?? fetch)(input, init);
     this.#credentials = tokens ? 'omit' : 'include';
-    const send = createSend(`${this.url}/graphql`, this.plainFetch, this.#credentials);
+    const send = createSend(`${this.url}/graphql`, this[PLAIN_FETCH], this.#credentials);
     this.#carrier = tokens ? bearerCarrier(send, tokens) : cookieCarrier(send);
-    this.#events = new SessionEvents(this.url);
+    this.#events = new SessionEvents(this.url, () => (this.#identity += 1));
   }
 
   /** Throws MFA_REQUIRED when the account has a second factor: call again with `otp`. */
@@ -66,7 +70,7 @@ export class Session {
   }
 
   /** Waits for a refresh under way. All requests authorized together share one refresh. */
-  async authorize(): Promise<Authorization> {
+  async [AUTHORIZE](): Promise<Authorization> {
     await this.#queue;
     const [seen, identity] = [this.#lastRefresh, this.#identity];
     return {
@@ -85,11 +89,13 @@ export class Session {
     const send = ({ headers: added, credentials }: Authorization): Promise<Response> => {
       const headers = new Headers(init.headers);
       for (const [name, value] of Object.entries(added)) headers.set(name, value);
-      return this.plainFetch(url, { ...init, headers, credentials });
+      return this[PLAIN_FETCH](url, { ...init, headers, credentials });
     };
-    const authorization = await this.authorize();
+    const authorization = await this[AUTHORIZE]();
     const response = await send(authorization);
-    return response.status === 401 && (await authorization.renew()) ? send(await this.authorize()) : response;
+    return response.status === 401 && (await authorization.renew())
+      ? send(await this[AUTHORIZE]())
+      : response;
   }
 
   async upload(file: File): Promise<StoredFileFragment> {

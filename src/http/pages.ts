@@ -22,7 +22,15 @@ const PATHS = [
   '/admin/*',
 ];
 
-export async function pageRoutes(app: FastifyInstance, { product }: Settings): Promise<void> {
+/** Read for each request, so that a new build shows without a restart. */
+async function pageUnder(basePath: string): Promise<string> {
+  const html = await readFile(`${BUILT}index.html`, 'utf8');
+  return html
+    .replace('<html', () => `<html data-base-path="${basePath}"`)
+    .replaceAll('"./assets/', () => `"${basePath}/assets/`);
+}
+
+export async function pageRoutes(app: FastifyInstance, { product, publicUrl }: Settings): Promise<void> {
   await app.register(helmet, {
     contentSecurityPolicy: {
       useDefaults: false,
@@ -52,10 +60,14 @@ export async function pageRoutes(app: FastifyInstance, { product }: Settings): P
     prefix: '/assets/',
     immutable: true,
     maxAge: '1y',
+    preCompressed: true,
+    setHeaders: (response) => void response.setHeader('vary', 'accept-encoding'),
     decorateReply: false,
   });
+  // A URL's path has its quotes and angle brackets escaped already.
+  const basePath = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, '') : '';
   for (const path of PATHS)
     app.get(path, async (_request, reply) =>
-      reply.type('text/html; charset=utf-8').send(await readFile(`${BUILT}index.html`)),
+      reply.type('text/html; charset=utf-8').send(await pageUnder(basePath)),
     );
 }

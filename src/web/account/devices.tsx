@@ -1,15 +1,15 @@
 import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { MySessionsDocument } from '../../client/index.js';
-import { useSession } from '../../react/index.js';
 import { DeviceTable } from '../credentials/device-table.js';
 import { FRESH, Loaded } from '../data/loaded.js';
 import { DialogButton } from '../forms/dialog-button.js';
 import { Page } from '../shell/shell.js';
+import { useSignout } from '../shell/use-signout.js';
 
 export function Devices(): ReactNode {
   const query = useQuery(MySessionsDocument, FRESH);
-  const { signout } = useSession();
+  const signout = useSignout();
   return (
     <Page
       narrow

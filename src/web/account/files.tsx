@@ -45,7 +45,7 @@ export function Files(): ReactNode {
   // A plain link would be refused once the access cookie has expired, so a request renews it first.
   const download = async (id: string): Promise<void> => {
     await query.refetch();
-    Object.assign(document.createElement('a'), { href: `/files/${id}`, download: '' }).click();
+    Object.assign(document.createElement('a'), { href: `${session.url}/files/${id}`, download: '' }).click();
   };
 
   return (

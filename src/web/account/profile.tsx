@@ -1,7 +1,7 @@
 import { useMutation } from '@apollo/client/react';
 import { useState, type ReactNode } from 'react';
 import { ChangeEmailDocument, DeleteAccountDocument, UpdateProfileDocument } from '../../client/index.js';
-import { useCan, useSession } from '../../react/index.js';
+import { useCan } from '../../react/index.js';
 import { useChange } from '../data/use-change.js';
 import { DialogButton } from '../forms/dialog-button.js';
 import { EmailField } from '../forms/fields.js';
@@ -10,6 +10,7 @@ import { ProfileFields, readProfile } from '../forms/name-fields.js';
 import type { Values } from '../forms/values.js';
 import { Page } from '../shell/shell.js';
 import { useViewer } from '../shell/signed-in.js';
+import { useSignout } from '../shell/use-signout.js';
 import { Card } from '../ui/card.js';
 import { Badge, Notice } from '../ui/states.js';
 import { useToasts } from '../ui/toasts.js';
@@ -87,7 +88,7 @@ function Address(): ReactNode {
 
 function DeleteAccount(): ReactNode {
   const [deleteAccount] = useMutation(DeleteAccountDocument);
-  const { signout } = useSession();
+  const signout = useSignout();
   const { say } = useToasts();
 
   const submit = async (values: Values): Promise<void> => {

@@ -79,7 +79,7 @@ function Enroll({ onCodes }: StepProps): ReactNode {
       <DialogButton
         label="Set up"
         title="Set up two-step verification"
-        lead="First, confirm that it is you."
+        lead="Turning it on signs you out on your other devices. First, confirm that it is you."
         submit="Continue"
         onSubmit={begin}
       >

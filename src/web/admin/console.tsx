@@ -1,5 +1,8 @@
+import { useQuery } from '@apollo/client/react';
 import type { ReactNode } from 'react';
 import { Link, Route, Switch } from 'wouter';
+import { ExplainAccessDocument } from '../../client/index.js';
+import { FRESH } from '../data/loaded.js';
 import { useMayOpenConsole } from '../shell/console-access.js';
 import { NotFound, Page, Shell, type Destination } from '../shell/shell.js';
 import { useViewer } from '../shell/signed-in.js';
@@ -79,16 +82,14 @@ export default function Console(): ReactNode {
   );
 }
 
-function NoAccess({ needs }: { needs?: string }): ReactNode {
+/** The server's reason tells of a role that has expired, or that waits for a second factor. */
+function NoAccess({ needs = 'users.read' }: { needs?: string }): ReactNode {
+  const { data } = useQuery(ExplainAccessDocument, { ...FRESH, variables: { permission: needs } });
   return (
     <Page title="No access">
       <div className="card">
         <Empty icon="lock" title="Your roles do not open this page">
-          {needs && (
-            <p>
-              It needs the permission <code>{needs}</code>.
-            </p>
-          )}
+          <p>{data?.explainAccess?.reason}</p>
           <div>
             <Link className="button" href="/account">
               Go to your account

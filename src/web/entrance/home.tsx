@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useSession } from '../../react/index.js';
+import { BASE_PATH } from '../data/base-path.js';
 import { useServerInfo } from '../shell/brand.js';
 import { useMayOpenConsole } from '../shell/console-access.js';
 import { Icon, type IconName } from '../ui/icon.js';
@@ -63,7 +64,7 @@ export function Home(): ReactNode {
           </Link>
         )}
         {sandboxEnabled && (
-          <a href="/graphql">
+          <a href={`${BASE_PATH}/graphql`}>
             <Way icon="code" title="API Sandbox">
               Explore the GraphQL API
             </Way>

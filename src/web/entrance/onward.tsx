@@ -2,6 +2,7 @@ import { useQuery } from '@apollo/client/react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Link, Redirect } from 'wouter';
 import { AllowedReturnUrlDocument } from '../../client/index.js';
+import { BASE_PATH } from '../data/base-path.js';
 import { useUrlState } from '../data/url-state.js';
 import { Failure, Spinner } from '../ui/states.js';
 import { Panel } from './panel.js';
@@ -18,8 +19,9 @@ export function useKeepingReturn(): (path: string) => string {
 
 /** Takes a signed-in user to `returnTo`, if the server allows its origin. */
 export function Onward(): ReactNode {
-  const returnTo = useUrlState().get('returnTo') ?? '/account';
-  return OWN_PAGE.test(returnTo) ? <Redirect replace to={returnTo} /> : <ToApplication url={returnTo} />;
+  const returnTo = useUrlState().get('returnTo') ?? `${BASE_PATH}/account`;
+  const path = returnTo.startsWith(BASE_PATH) ? returnTo.slice(BASE_PATH.length) : '';
+  return OWN_PAGE.test(path) ? <Redirect replace to={path} /> : <ToApplication url={returnTo} />;
 }
 
 function ToApplication({ url }: { url: string }): ReactNode {

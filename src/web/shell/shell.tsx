@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { useSession } from '../../react/index.js';
 import { Icon, type IconName } from '../ui/icon.js';
 import { Person } from '../ui/person.js';
 import { Empty } from '../ui/states.js';
 import { useToasts } from '../ui/toasts.js';
 import { Brand, useTitle } from './brand.js';
 import { useViewer } from './signed-in.js';
+import { useSignout } from './use-signout.js';
 import '../styles/shell.css';
 import '../styles/tables.css';
 
@@ -27,7 +27,7 @@ interface ShellProps {
 export function Shell({ area, destinations, across, children }: ShellProps): ReactNode {
   const [path] = useLocation();
   const [menuOpen, setMenuOpen] = useState(false);
-  const { signout } = useSession();
+  const signout = useSignout();
   const toasts = useToasts();
   const main = useRef<HTMLElement>(null);
   const current = destinations.findLast(({ href }) => `${path}/`.startsWith(`${href}/`));

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { AuditEntryFragment, UserLabelFragment } from '../../../client/index.js';
-import { formatList, formatMoment } from '../../ui/format.js';
+import { formatBytes, formatList, formatMoment } from '../../ui/format.js';
 import { UserName } from './user-name.js';
 import { metadataOf, sentenceFor } from './wording.js';
 
@@ -41,6 +41,13 @@ function fill(name: string, entry: Entry): ReactNode {
       ) : (
         'an unknown account'
       );
+    case 'userId':
+    case 'ownerId':
+      return <UserName id={String(value)} />;
+    case 'size':
+      return formatBytes(Number(value));
+    case 'grants':
+      return <code className="chip">{[value].flat().join(', ')}</code>;
     case 'actionType':
       return <code className="chip">{actionType}</code>;
     case 'resource':

@@ -3,7 +3,7 @@ import type { AuditEntryFragment } from '../../../client/index.js';
 interface Wording {
   /** For the filter. */
   label: string;
-  /** `{actor}` and `{user}` are people; any other name is a value of the entry's metadata. */
+  /** `{actor}`, `{user}` (the resource), `{userId}` and `{ownerId}` are people; any other name is a value of the entry's metadata. */
   sentence: string;
 }
 
@@ -13,6 +13,7 @@ const word = (label: string, sentence: string): Wording => ({ label, sentence })
 export const WORDING: Record<string, Wording> = {
   'session.signin': word('Sign-in', '{user} signed in'),
   'session.signin.failed': word('Failed sign-in', 'A sign-in as {user} failed'),
+  'session.signin.challenged': word('Code asked for', 'A sign-in as {user} had the right password, and was asked for a code'),
   'session.signout': word('Sign-out', '{user} signed out'),
   'session.revoke': word('Device signed out', '{actor} signed out a device of {user}'),
   'session.revoke_all': word('All devices signed out', '{actor} signed out every device of {user}'),
@@ -37,8 +38,8 @@ export const WORDING: Record<string, Wording> = {
   'user.totp.reset': word('Two-step reset', '{actor} reset two-step verification for {user}'),
   'user.recovery_codes.regenerate': word('Recovery codes renewed', '{user} made new recovery codes'),
   'user.credentials.verify': word('Credentials checked', '{actor} checked the credentials of {user}'),
-  'api_key.create': word('API key created', '{actor} created the API key {name}'),
-  'api_key.revoke': word('API key revoked', '{actor} revoked the API key {name}'),
+  'api_key.create': word('API key created', '{actor} created an API key for {grants}'),
+  'api_key.revoke': word('API key revoked', '{actor} revoked an API key of {userId}'),
   'role.assign': word('Role given', '{actor} gave {user} the role {role}'),
   'role.remove': word('Role taken', '{actor} took the role {role} from {user}'),
   'role.create': word('Role created', '{actor} created the role {role}'),
@@ -52,8 +53,8 @@ export const WORDING: Record<string, Wording> = {
   'settings.update': word('Settings changed', '{actor} changed the settings'),
   'signing_key.rotate': word('Signing key rotated', '{actor} rotated the signing key'),
   'signing_key.revoke': word('Signing key revoked', '{actor} revoked a signing key'),
-  'file.upload': word('File uploaded', '{actor} uploaded the file {name}'),
-  'file.delete': word('File deleted', '{actor} deleted the file {name}'),
+  'file.upload': word('File uploaded', '{actor} uploaded a file of {size}'),
+  'file.delete': word('File deleted', '{actor} deleted a file of {ownerId}'),
   'audit.prune': word('Audit log pruned', '{actor} removed old audit entries'),
 };
 
@@ -64,8 +65,16 @@ export function metadataOf({ metadata }: AuditEntryFragment): Record<string, unk
 /** The sentence for an entry, with its names still to be filled in. */
 export function sentenceFor(entry: AuditEntryFragment): string {
   const { actionType, actorId, resourceId } = entry;
-  const { via, isActive, expiresAt } = metadataOf(entry);
+  const { via, isActive, expiresAt, everywhere, reason, userId, ownerId } = metadataOf(entry);
   if (actionType === 'session.signin.failed' && !resourceId) return 'A sign-in to an unknown account failed';
+  if (actionType === 'session.signout' && everywhere) return '{user} signed out everywhere';
+  if (actionType === 'session.revoke' && reason === 'limit')
+    return 'The oldest device of {user} was signed out, to make room for a new one';
+  if (actionType === 'session.revoke' && actorId === resourceId)
+    return '{actor} signed out one of their devices';
+  if (actionType === 'api_key.revoke' && actorId === userId) return '{actor} revoked one of their API keys';
+  if (actionType === 'file.delete' && actorId === ownerId) return '{actor} deleted one of their files';
+  if (actionType === 'user.delete' && actorId === resourceId) return 'A user deleted their own account';
   if (actionType === 'user.create' && via === 'signup') return '{user} signed up';
   if (actionType === 'user.create' && via === 'invitation') return '{actor} invited {user}';
   if (actionType === 'user.update' && isActive === false) return '{actor} deactivated {user}';
