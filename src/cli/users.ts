@@ -1,5 +1,6 @@
 import { fchmodSync, fstatSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { SetupError } from '../errors.js';
 import type { Parts } from '../server/parts.js';
@@ -17,6 +18,16 @@ function addPair(text: string, pairs: RolePair[] = []): RolePair[] {
   const [, name, code] = /^(.+)=(.*)$/.exec(text) ?? [];
   if (name === undefined || code === undefined) throw new InvalidArgumentError('Write it as THEIRS=OURS.');
   return [...pairs, [name.trim(), code.trim()]];
+}
+
+/**
+ * Optimising Prisma's WebAssembly takes over 100 MB, which a few kinds of query never repay, and V8 would
+ * let the garbage of finished batches grow to several times what is alive.
+ */
+function keepMemorySmall(): void {
+  setFlagsFromString('--no-wasm-dynamic-tiering');
+  setFlagsFromString('--no-wasm-tier-up');
+  setFlagsFromString('--heap-growing-percent=50');
 }
 
 async function importUsers(
@@ -89,7 +100,10 @@ async function exportUsers(parts: Parts, path: string | undefined): Promise<void
 }
 
 export function addUserCommands(program: Command): void {
-  const users = program.command('users').description('move users in or out, with their passwords');
+  const users = program
+    .command('users')
+    .description('move users in or out, with their passwords')
+    .hook('preAction', keepMemorySmall);
 
   users
     .command('import')

@@ -1,8 +1,8 @@
 import { countHolders } from '../access/assignments.js';
 import type { RoleRecord } from '../access/policy.js';
 import { hasExpired } from '../clock.js';
-import type { Reader } from '../storage/database.js';
 import type { UserRecord } from '../users/user-record.js';
+import type { BulkRows } from './bulk-rows.js';
 import { Candidate } from './candidate.js';
 import type { Ledger } from './ledger.js';
 import { RowProblem } from './reading/problems.js';
@@ -49,13 +49,13 @@ export class Admission {
   }
 
   async decide(
-    db: Reader,
+    bulk: BulkRows,
     rows: (Candidate | Finding)[],
     mapping: RoleMapping,
     now: Date,
   ): Promise<(Admitted | Finding)[]> {
     const records = rows.flatMap((row) => (row instanceof Candidate ? row.record : []));
-    const taken = await this.taken(db, records, mapping, now);
+    const taken = await this.taken(bulk, records, mapping, now);
     return rows.map((row) => {
       if (!(row instanceof Candidate)) return row;
       try {
@@ -67,22 +67,22 @@ export class Admission {
     });
   }
 
-  private async taken(db: Reader, records: UserRecord[], { policy }: RoleMapping, now: Date): Promise<Taken> {
-    const select = { id: true, emailKey: true, usernameKey: true } as const;
-    const holders = async (column: keyof typeof select): Promise<Pick<UserRecord, keyof typeof select>[]> => {
-      const keys = records.flatMap((record) => record[column] ?? []);
-      return keys.length === 0 ? [] : db.user.findMany({ where: { [column]: { in: keys } }, select });
-    };
+  private async taken(
+    bulk: BulkRows,
+    records: UserRecord[],
+    { policy }: RoleMapping,
+    now: Date,
+  ): Promise<Taken> {
     const freeSeats = new Map<RoleRecord, number>();
     for (const role of policy.roles.values()) {
       if (role.maxUsers === null) continue;
-      const held = (await countHolders(db, role, now)) + (this.imaginedSeats.get(role.id) ?? 0);
+      const held = (await countHolders(bulk.db, role, now)) + (this.imaginedSeats.get(role.id) ?? 0);
       freeSeats.set(role, role.maxUsers - held);
     }
     return {
-      ids: new Map((await holders('id')).map(({ id, emailKey }) => [id, emailKey])),
-      addresses: new Set((await holders('emailKey')).map(({ emailKey }) => emailKey)),
-      usernames: new Set((await holders('usernameKey')).map(({ usernameKey }) => usernameKey)),
+      ids: await bulk.holders('id', records),
+      addresses: new Set((await bulk.holders('emailKey', records)).keys()),
+      usernames: new Set((await bulk.holders('usernameKey', records)).keys()),
       freeSeats,
     };
   }

@@ -9,6 +9,7 @@ import { SYSTEM } from '../identity/caller.js';
 import type { Keyring } from '../storage/keyring.js';
 import type { Store } from '../storage/store.js';
 import { Admission, type Admitted } from './admission.js';
+import { BulkRows } from './bulk-rows.js';
 import { Candidate } from './candidate.js';
 import { FileUsers } from './file-users.js';
 import { Ledger } from './ledger.js';
@@ -101,25 +102,44 @@ export class UserImport {
   }
 
   private async settle(rows: (Candidate | Finding)[], admission: Admission): Promise<void> {
-    const { store, policies, secondFactors, clock } = this.needs;
-    const outcomes = this.options.dryRun
-      ? await admission.decide(store.read, rows, this.mappingUnder(await policies.current()), clock.now())
-      : await store.change(SYSTEM, async (tx) => {
-          const mapping = this.mappingUnder(await policies.within(tx));
-          const decided = await admission.decide(tx.db, rows, mapping, tx.now);
-          await writeUsers(
-            tx,
-            decided.filter((each) => 'record' in each),
-            mapping,
-            secondFactors,
-          );
-          return decided;
-        });
+    const outcomes = await (this.options.dryRun
+      ? this.rehearse(rows, admission)
+      : this.write(rows, admission));
     for (const outcome of outcomes) {
       if ('record' in outcome) this.count(outcome);
       else this.tell(outcome);
     }
-    if (!this.options.dryRun) await sleep(PAUSE_MS);
+    await sleep(PAUSE_MS);
+  }
+
+  private write(rows: (Candidate | Finding)[], admission: Admission): Promise<(Admitted | Finding)[]> {
+    const { store, policies, secondFactors } = this.needs;
+    return store.change(SYSTEM, async (tx) => {
+      const [bulk, mapping] = [
+        new BulkRows(tx.db, store.database.provider),
+        this.mappingUnder(await policies.within(tx)),
+      ];
+      const outcomes = await admission.decide(bulk, rows, mapping, tx.now);
+      await writeUsers(
+        tx,
+        bulk,
+        outcomes.filter((each) => 'record' in each),
+        mapping,
+        secondFactors,
+      );
+      return outcomes;
+    });
+  }
+
+  private async rehearse(
+    rows: (Candidate | Finding)[],
+    admission: Admission,
+  ): Promise<(Admitted | Finding)[]> {
+    const { store, policies, clock } = this.needs;
+    const [{ database }, mapping] = [store, this.mappingUnder(await policies.current())];
+    return database.statement((db) =>
+      admission.decide(new BulkRows(db, database.provider), rows, mapping, clock.now()),
+    );
   }
 
   private mappingUnder(policy: Policy): RoleMapping {

@@ -1,12 +1,14 @@
 import type { SecondFactors } from '../credentials/second-factors.js';
 import type { Change } from '../storage/store.js';
 import type { Admitted } from './admission.js';
+import type { BulkRows } from './bulk-rows.js';
 import { addTo } from './report.js';
 import type { RoleMapping } from './role-mapping.js';
 
 /** Writes a batch with one audit entry, and one more for each administrative role that it gives. */
 export async function writeUsers(
   tx: Change,
+  bulk: BulkRows,
   users: Admitted[],
   mapping: RoleMapping,
   secondFactors: SecondFactors,
@@ -30,12 +32,19 @@ export async function writeUsers(
     };
   });
 
-  await tx.db.user.createMany({ data: users.map(({ record }) => record) });
-  await tx.db.roleAssignment.createMany({ data: assignments });
-  if (factors.length > 0) {
-    await tx.db.totpFactor.createMany({ data: factors.map(({ row }) => row) });
-    await tx.db.recoveryCode.createMany({ data: factors.flatMap(({ codes }) => codes) });
-  }
+  await bulk.insert(
+    'User',
+    users.map(({ record }) => record),
+  );
+  await bulk.insert('RoleAssignment', assignments);
+  await bulk.insert(
+    'TotpFactor',
+    factors.map(({ row }) => row),
+  );
+  await bulk.insert(
+    'RecoveryCode',
+    factors.flatMap(({ codes }) => codes),
+  );
   tx.audit(
     'user.import',
     { type: 'user', id: null },

@@ -1,0 +1,62 @@
+import type { Provider, Writer } from '../storage/database.js';
+import type { RecoveryCode, RoleAssignment, TotpFactor, User } from '../storage/generated/sqlite/client.js';
+
+interface Tables {
+  User: User;
+  RoleAssignment: RoleAssignment;
+  TotpFactor: TotpFactor;
+  RecoveryCode: RecoveryCode;
+}
+
+export type UserKeys = Pick<User, 'id' | 'emailKey' | 'usernameKey'>;
+
+/**
+ * Statements that take a whole batch as one JSON parameter. Prisma plans every value of a `createMany` or
+ * an `in` on its own, which costs several times what the database does.
+ */
+export class BulkRows {
+  constructor(
+    readonly db: Writer,
+    private readonly provider: Provider,
+  ) {}
+
+  /** Every row has every column, so no default is needed. */
+  async insert<Table extends keyof Tables>(table: Table, rows: Tables[Table][]): Promise<void> {
+    const columns = Object.keys(rows[0] ?? {}) as (keyof Tables[Table] & string)[];
+    if (columns.length === 0) return;
+    const values = rows.map((row) => columns.map((column) => this.encoded(row[column])));
+    const names = columns.map((column) => `"${column}"`).join();
+    const [select, json] =
+      this.provider === 'sqlite'
+        ? [`${columns.map((_, place) => `value ->> ${place}`).join()} FROM json_each(?)`, values]
+        : [
+            `${names} FROM json_populate_recordset(NULL::"${table}", $1::text::json)`,
+            values.map((row) => Object.fromEntries(columns.map((column, place) => [column, row[place]]))),
+          ];
+    await this.db.$executeRawUnsafe(
+      `INSERT INTO "${table}" (${names}) SELECT ${select}`,
+      JSON.stringify(json),
+    );
+  }
+
+  /** The values of a unique column that some user has, each with that user's address. */
+  async holders(column: keyof UserKeys, users: UserKeys[]): Promise<Map<string, string>> {
+    const keys = users.flatMap((user) => user[column] ?? []);
+    if (keys.length === 0) return new Map();
+    const isListed =
+      this.provider === 'sqlite'
+        ? 'IN (SELECT value FROM json_each(?))'
+        : '= ANY (ARRAY(SELECT json_array_elements_text($1::text::json)))';
+    const found = await this.db.$queryRawUnsafe<{ key: string; address: string }[]>(
+      `SELECT "${column}" AS "key", "emailKey" AS "address" FROM "User" WHERE "${column}" ${isListed}`,
+      JSON.stringify(keys),
+    );
+    return new Map(found.map(({ key, address }) => [key, address]));
+  }
+
+  /** Times are stored as Prisma's adapters store them. */
+  private encoded(value: unknown): unknown {
+    if (value instanceof Date) return this.provider === 'sqlite' ? value.getTime() : value.toISOString();
+    return typeof value === 'bigint' ? Number(value) : value;
+  }
+}
