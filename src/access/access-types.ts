@@ -92,7 +92,7 @@ export class PermissionNode {
   permission!: Permission | null;
 
   @Field(() => [PermissionNode], { description: 'The next segments.' })
-  @Extensions({ listSize: 3 })
+  @Extensions({ listSize: 2 })
   children!: PermissionNode[];
 }
 

@@ -37,7 +37,12 @@ export class PolicyFile {
     private readonly name: string,
     text: string,
   ) {
-    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, merge: true });
+    this.document = parseDocument(text, {
+      lineCounter: this.lines,
+      prettyErrors: false,
+      merge: true,
+      logLevel: 'error',
+    });
     const [error] = this.document.errors;
     if (error)
       throw this.mistakeAt(

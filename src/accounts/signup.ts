@@ -2,7 +2,7 @@ import type { PolicyStore } from '../access/policy-store.js';
 import type { Clock } from '../clock.js';
 import type { Settings } from '../config/settings.js';
 import type { PasswordHasher } from '../credentials/password-hasher.js';
-import { assertAcceptablePassword } from '../credentials/password-policy.js';
+import { passwordField } from '../credentials/password-policy.js';
 import { DoorwardError } from '../errors.js';
 import type { Actor } from '../identity/caller.js';
 import { emailField, parseInput } from '../input/fields.js';
@@ -21,8 +21,6 @@ import {
 import { cancelLinks, usableLink, type Links } from './links.js';
 import { createAccount } from './new-account.js';
 
-const signupFields = profileFields.extend({ email: emailField });
-
 interface Needs {
   store: Store;
   hasher: PasswordHasher;
@@ -40,15 +38,15 @@ export class Signup {
     const { store, hasher, links, limits, policies, settings } = this.needs;
     if (!settings.signup.enabled)
       throw new DoorwardError('FORBIDDEN', 'Signing up is closed. Ask an administrator for an invitation.');
-    const values = parseInput(signupFields, input);
-    assertAcceptablePassword(input.password, settings);
+    const fields = profileFields.extend({ email: emailField, password: passwordField(settings) });
+    const { password, ...values } = parseInput(fields, input);
     // A taken address counts too, which bounds how many a stranger can probe.
     await limits.spend(limits.signups(actor));
     await assertEmailFree(store.read, values.email);
     const mails = limits.linkMails(emailKey(values.email));
     await limits.assertOpen(mails);
 
-    const passwordHash = await hasher.hash(input.password);
+    const passwordHash = await hasher.hash(password);
     return store.change(actor, async (tx) => {
       const user = await createAccount(
         tx,

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as CommonWords from '@zxcvbn-ts/language-common';
+import { z } from 'zod';
 import type { Settings } from '../config/settings.js';
 import { badInput } from '../errors.js';
 import { UNSTORABLE } from '../input/fields.js';
@@ -31,6 +32,14 @@ function problemWith(password: string, { password: rules, product }: Settings): 
   const letters = lettersOf(password);
   const word = letters && [product.name, ...rules.blockedWords].find((each) => lettersOf(each) === letters);
   return word ? `Must be more than "${word}" with digits or signs.` : undefined;
+}
+
+/** For a form that should show the password's problem together with those of its other fields. */
+export function passwordField(settings: Settings): z.ZodString {
+  return z.string().superRefine((password, context) => {
+    const problem = problemWith(password, settings);
+    if (problem) context.addIssue(problem);
+  });
 }
 
 export function assertAcceptablePassword(password: string, settings: Settings, field = 'password'): void {

@@ -56,7 +56,7 @@ export function encodeMetadata(metadata: unknown, maxBytes: number): string | nu
 }
 
 /** The columns by which a user is looked up. They follow from the names, and are written with them. */
-function lookupColumns(names: Names): Pick<UserRecord, 'emailKey' | 'usernameKey' | 'searchText'> {
+export function lookupColumns(names: Names): Pick<UserRecord, 'emailKey' | 'usernameKey' | 'searchText'> {
   const { email, username, firstName, lastName, displayName } = names;
   return {
     emailKey: emailKey(email),

@@ -1,0 +1,225 @@
+import { isObjectType } from 'graphql';
+import { expect, test } from 'vitest';
+import { rulesOf } from '../../../src/graphql/rules.js';
+import { newAddress, PASSWORD, unique, type SignedIn } from '../../support/client.js';
+import { CREATE_API_KEY, SIGNUP } from '../../support/operations.js';
+import { sharedServer } from '../../support/server.js';
+
+const server = sharedServer();
+
+const [NO, DENIED, OK] = ['UNAUTHORIZED', 'FORBIDDEN', 'OK'];
+/** The outcomes for an anonymous caller, a plain user, an admin and a super-admin. */
+const everyone = (outcome = OK) => [outcome, outcome, outcome, outcome];
+const signedIn = (outcome = OK) => [NO, outcome, outcome, outcome];
+const ADMINS = [NO, DENIED, OK, OK];
+
+type Row = [outcomes: string[], selection: string | ((other: SignedIn) => string | Promise<string>)];
+const credentials = ({ email }: SignedIn) => `(input: { identifier: "${email}", password: "${PASSWORD}" })`;
+const role = () => server.root.newRole([]);
+
+/** `other` is a plain user who is not the caller. */
+const QUERIES: Record<string, Row> = {
+  me: [signedIn(), '{ id }'],
+  user: [ADMINS, ({ id }) => `(id: "${id}") { id }`],
+  users: [ADMINS, '{ totalCount }'],
+  can: [everyone(), '(permission: "users.read")'],
+  explainAccess: [everyone(), '(permission: "users.read") { allowed }'],
+  role: [ADMINS, '(code: "user") { id }'],
+  roles: [ADMINS, '{ totalCount }'],
+  permissions: [ADMINS, '{ totalCount }'],
+  permissionTree: [ADMINS, '{ path }'],
+  auditLogs: [ADMINS, '{ totalCount }'],
+  signinStats: [ADMINS, '(days: 1) { day }'],
+  emailLogs: [ADMINS, '{ totalCount }'],
+  files: [ADMINS, ({ id }) => `(ownerId: "${id}") { totalCount }`],
+  serverInfo: [everyone(), '{ productName }'],
+  allowedReturnUrl: [everyone(), '(url: "/account")'],
+};
+
+const MUTATIONS: Record<string, Row> = {
+  signup: [
+    everyone(),
+    () => `(input: { email: "${newAddress()}", password: "${PASSWORD}" }) { user { id } }`,
+  ],
+  verifyEmail: [everyone('INVALID_TOKEN'), '(token: "made-up") { email }'],
+  resendVerification: [everyone(), '(email: "a@example.com")'],
+  signin: [everyone(), (other) => `${credentials(other)} { tokenType }`],
+  refreshToken: [everyone(), ({ refreshToken }) => `(refreshToken: "${refreshToken}") { tokenType }`],
+  cookieSignin: [everyone(), (other) => `${credentials(other)} { expiresAt }`],
+  cookieRefresh: [everyone(NO), '{ expiresAt }'],
+  signout: [everyone(), ''],
+  forgotPassword: [everyone(), '(email: "a@example.com")'],
+  resetPassword: [
+    everyone('INVALID_TOKEN'),
+    '(input: { token: "made-up", newPassword: "tulip-garden-77" }) { email }',
+  ],
+  updateProfile: [signedIn(), '(input: { firstName: "Mira" }) { id }'],
+  changePassword: [signedIn(), `(input: { currentPassword: "${PASSWORD}", newPassword: "${PASSWORD}" })`],
+  changeEmail: [signedIn(), () => `(input: { newEmail: "${newAddress()}", password: "${PASSWORD}" })`],
+  deleteAccount: [signedIn(), `(password: "${PASSWORD}")`],
+  beginTotpEnrollment: [signedIn(), `(password: "${PASSWORD}") { uri }`],
+  confirmTotpEnrollment: [signedIn('NOT_FOUND'), '(code: "000000")'],
+  regenerateRecoveryCodes: [signedIn('NOT_FOUND'), `(password: "${PASSWORD}", otp: "000000")`],
+  disableTotp: [signedIn('NOT_FOUND'), `(password: "${PASSWORD}", otp: "000000")`],
+  createApiKey: [signedIn(), `(input: { name: "CI", password: "${PASSWORD}", permissions: [] }) { secret }`],
+  revokeSession: [
+    ADMINS,
+    async (other) => `(id: "${(await other.ok('{ me { sessions { id } } }')).sessions[0].id}")`,
+  ],
+  revokeApiKey: [
+    ADMINS,
+    async (other) =>
+      `(id: "${(await other.ok(CREATE_API_KEY, { input: { name: 'CI', password: PASSWORD, permissions: [] } })).apiKey.id}")`,
+  ],
+  deleteFile: [
+    ADMINS,
+    async () => {
+      const body = new FormData();
+      body.set('file', new File(['text'], 'a.txt'));
+      return `(id: "${(await (await server.root.fetch('/files', { method: 'POST', body })).json()).id}")`;
+    },
+  ],
+  verifyCredentials: [ADMINS, (other) => `${credentials(other)} { id }`],
+  createUser: [ADMINS, () => `(input: { email: "${newAddress()}" }) { id }`],
+  updateUser: [ADMINS, ({ id }) => `(id: "${id}", input: { firstName: "Mira" }) { id }`],
+  setUserPassword: [ADMINS, ({ id }) => `(id: "${id}", password: "tulip-garden-77")`],
+  resetUserTotp: [ADMINS, ({ id }) => `(id: "${id}")`],
+  revokeUserSessions: [ADMINS, ({ id }) => `(id: "${id}")`],
+  deleteUser: [ADMINS, ({ id }) => `(id: "${id}")`],
+  assignRole: [ADMINS, ({ id }) => `(input: { userId: "${id}", role: "admin" }) { id }`],
+  removeRole: [ADMINS, ({ id }) => `(input: { userId: "${id}", role: "user" }) { id }`],
+  setUserRoles: [ADMINS, ({ id }) => `(userId: "${id}", roles: []) { id }`],
+  createRole: [ADMINS, () => `(input: { code: "${unique('role')}", name: "A role" }) { id }`],
+  updateRole: [ADMINS, async () => `(code: "${await role()}", input: { name: "Other" }) { id }`],
+  deleteRole: [ADMINS, async () => `(code: "${await role()}")`],
+  grantPermissions: [ADMINS, async () => `(role: "${await role()}", permissions: ["mail.read"]) { id }`],
+  revokePermissions: [ADMINS, async () => `(role: "${await role()}", permissions: ["mail.read"]) { id }`],
+  setRolePermissions: [ADMINS, async () => `(role: "${await role()}", permissions: []) { id }`],
+  createPermission: [ADMINS, () => `(input: { code: "${unique('thing')}.read", name: "A name" }) { id }`],
+  updatePermission: [
+    ADMINS,
+    async () => `(code: "${await server.root.newPermission()}", input: { name: "Other" }) { id }`,
+  ],
+  deletePermission: [ADMINS, async () => `(code: "${await server.root.newPermission()}")`],
+};
+
+/** What each guarded field needs of a caller who is not the user in question, and what to select of it. */
+const NESTED: Record<string, Record<string, [needs: string[], selection?: string]>> = {
+  User: {
+    ...Object.fromEntries(
+      [
+        'email',
+        'firstName',
+        'lastName',
+        'isActive',
+        'isVerified',
+        'hasTotp',
+        'recoveryCodesLeft',
+        'metadata',
+        'lastLoginAt',
+        'updatedAt',
+      ].map((field) => [field, [['users.read']]]),
+    ),
+    roles: [['rbac.read'], '{ id }'],
+    roleAssignments: [['rbac.read'], '{ assignedAt }'],
+    permissions: [['rbac.read'], '{ id }'],
+    sessions: [['users.write'], '{ id }'],
+    apiKeys: [['users.write'], '{ id }'],
+  },
+  Role: {
+    grants: [['rbac.read']],
+    inherits: [['rbac.read'], '{ id }'],
+    permissions: [['rbac.read'], '{ id }'],
+    userCount: [['rbac.read']],
+    users: [['rbac.read', 'users.read'], '{ totalCount }'],
+  },
+  RoleAssignment: { assignedBy: [['users.read'], '{ id }'] },
+  AuditLog: { actor: [['users.read'], '{ id }'] },
+};
+
+/** A way to each type that needs none of the permissions above, and what it does need. */
+const ROUTES: Record<string, [needs: string[], operation: (field: string) => string]> = {
+  User: [
+    ['users.create'],
+    (field) => `mutation { createUser(input: { email: "${newAddress()}" }) { id ${field} } }`,
+  ],
+  Role: [[], (field) => `{ me { roles { id ${field} } } }`],
+  RoleAssignment: [[], (field) => `{ me { roleAssignments { assignedAt ${field} } } }`],
+  AuditLog: [['audit.read'], (field) => `{ auditLogs(first: 1) { nodes { id ${field} } } }`],
+};
+
+const callers = async () => [
+  server.anonymous,
+  ...(await Promise.all(
+    ['user', 'admin', 'super-admin'].map((code) => server.root.newUser({ roles: [code] })),
+  )),
+];
+const nestedRows = Object.entries(NESTED).flatMap(([type, fields]) =>
+  Object.entries(fields).map(([field, [needs, selection = '']]) => ({ type, field, needs, selection })),
+);
+
+test('every root field and every guarded field has a row', () => {
+  const types = Object.values(server.doorward.schema.getTypeMap()).filter(isObjectType);
+  const guarded = types.flatMap((type) =>
+    Object.values(type.getFields())
+      .filter((field) => ['Query', 'Mutation'].includes(type.name) || rulesOf(field).length > 0)
+      .map((field) => `${type.name}.${field.name}`),
+  );
+  const rows = Object.entries({ Query: QUERIES, Mutation: MUTATIONS, ...NESTED }).flatMap(([type, fields]) =>
+    Object.keys(fields).map((field) => `${type}.${field}`),
+  );
+  expect(rows.sort()).toEqual(guarded.sort());
+});
+
+test.each([
+  ...Object.entries(QUERIES).map(([field, row]) => ['query', field, ...row]),
+  ...Object.entries(MUTATIONS).map(([field, row]) => ['mutation', field, ...row]),
+])('%s %s', async (kind, field, expected, selection) => {
+  const outcomes = (await callers()).map(async (caller) => {
+    const rest = typeof selection === 'string' ? selection : await selection(await server.root.newUser());
+    return caller.outcome(`${kind} { ${field} ${rest} }`);
+  });
+  expect(await Promise.all(outcomes)).toEqual(expected);
+});
+
+test.each(nestedRows)('$type $field needs $needs', async ({ type, field, needs, selection }) => {
+  const [toReach, route] = ROUTES[type];
+  const ask = (caller) => caller.send(route(`${field} ${selection}`));
+  const holding = async (grants: string[]) =>
+    server.root.newUser({ roles: [await server.root.newRole([...toReach, ...grants])] });
+
+  const outcomes = (await callers()).map(
+    async (caller) => (await ask(caller)).errors?.[0].extensions.code ?? OK,
+  );
+  expect(await Promise.all(outcomes)).toEqual(ADMINS);
+  expect((await ask(await holding(needs))).errors).toBeUndefined();
+  for (const missing of needs) {
+    const { data, errors } = await ask(await holding(needs.filter((each) => each !== missing)));
+    expect(errors.map(({ path, extensions }) => [path.at(-1), extensions])).toEqual([
+      [field, { code: DENIED, permission: missing }],
+    ]);
+    expect(JSON.stringify(data)).toContain(`"${field}":null`);
+  }
+});
+
+test('a user without any role reads all of their own account', async () => {
+  const fields = nestedRows
+    .filter(({ type }) => type === 'User')
+    .map(({ field, selection }) => `${field} ${selection}`);
+  expect(await (await server.root.newUser({ roles: [] })).outcome(`{ me { ${fields.join(' ')} } }`)).toBe(OK);
+});
+
+test('a signup payload shows the new user, and nothing through them, even to an admin', async () => {
+  const query = SIGNUP.replace(
+    '{ id email',
+    '{ roles { code users { totalCount } } roleAssignments { assignedBy { email } } id email',
+  );
+  for (const sender of [server.anonymous, server.root]) {
+    const { data, errors } = await sender.send(query, { input: { email: newAddress(), password: PASSWORD } });
+    expect(data.signup.user).toMatchObject({
+      email: expect.any(String),
+      roles: [{ code: 'user', users: null }],
+    });
+    expect(errors.map(({ path }) => path.at(-1)).sort()).toEqual(['assignedBy', 'users']);
+  }
+});
