@@ -1,0 +1,42 @@
+// npm run bench -- [--quick] [NAME…]. docs/performance.md has the method. --quick only shows that it runs.
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { checks } from './checks.js';
+import { lists } from './lists.js';
+import { pinSelf, Rig } from './rig.js';
+import { memory, signins, start, writes } from './sessions.js';
+
+const FULL = { users: 10_000, rows: 1_000_000, rounds: 5, seconds: 4, minutes: 10 };
+const QUICK = { users: 100, rows: 2000, rounds: 1, seconds: 1, minutes: 0.05 };
+
+function imports(_rig, { rows }, report) {
+  for (const count of [rows / 10, rows]) report(`${count} users into SQLite`, execFileSync(process.execPath, ['bench/import.js', count]).toString().trim());
+}
+
+const BENCHMARKS = { checks, signins, writes, lists, imports, start, memory };
+const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const unknown = positionals.find((name) => !(name in BENCHMARKS));
+if (unknown) throw new Error(`There is no benchmark ${unknown}. Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+
+function report(name, value, { least, most } = {}) {
+  const shown = typeof value === 'number' ? value.toLocaleString('en', { maximumSignificantDigits: 3 }) : value;
+  const target = least ? `≥ ${least}` : most && `≤ ${most}`;
+  const verdict = target && !values.quick ? `  ${value < least || value > most ? 'MISSED' : 'met'} (${target})` : '';
+  console.log(`  ${name.padEnd(64)} ${shown.padStart(8)}${verdict}`);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
+  console.log(name);
+  const rig = new Rig();
+  try {
+    // PostgreSQL and Redis may use either core.
+    pinSelf('0,1');
+    await rig.open();
+    if (name !== 'imports') pinSelf('1');
+    await BENCHMARKS[name](rig, values.quick ? QUICK : FULL, report);
+  } finally {
+    await rig.close();
+  }
+}
