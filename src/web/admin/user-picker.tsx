@@ -86,7 +86,7 @@ function UserSearch({ name, label }: UserPickerProps): ReactNode {
         </button>
       )}
       <div className="options" hidden={!open} onMouseDown={(event) => event.preventDefault()}>
-        <ul id={listId} role="listbox" aria-label="Matches" aria-busy={!current}>
+        <ul id={listId} role="listbox" aria-label="Matches" aria-busy={open && !current}>
           {users.map((user, index) => (
             <li
               key={user.id}
