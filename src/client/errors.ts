@@ -1,5 +1,5 @@
-import { CombinedGraphQLErrors } from '@apollo/client';
-import type { GraphQLFormattedError } from 'graphql';
+import { CombinedGraphQLErrors, ServerError } from '@apollo/client';
+import type { FormattedExecutionResult, GraphQLFormattedError } from 'graphql';
 import { ErrorCode } from './generated/error-code.js';
 
 export interface ErrorDetails {
@@ -16,9 +16,21 @@ export function codeOf(error: GraphQLFormattedError): ErrorCode | undefined {
   return Object.values(ErrorCode).find((code) => code === error.extensions?.code);
 }
 
+function firstOf(error: unknown): GraphQLFormattedError | undefined {
+  if (CombinedGraphQLErrors.is(error)) return error.errors[0];
+  // Apollo Client leaves the body of a request that was refused whole, as for its size, unread.
+  try {
+    return ServerError.is(error)
+      ? (JSON.parse(error.bodyText) as FormattedExecutionResult).errors?.[0]
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads the first error of anything thrown by Apollo Client or by a session. */
 export function readError(error: unknown): ErrorDetails {
-  const first = CombinedGraphQLErrors.is(error) ? error.errors[0] : undefined;
+  const first = firstOf(error);
   const { fields, retryAfter } = first?.extensions ?? {};
   return {
     code: first && codeOf(first),

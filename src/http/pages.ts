@@ -50,8 +50,10 @@ export async function pageRoutes(app: FastifyInstance, { product, publicUrl }: S
     referrerPolicy: { policy: 'strict-origin' },
     strictTransportSecurity: false,
   });
+  // An application that mounts Doorward keeps its own pages, such as its home page.
+  const paths = PATHS.filter((path) => !app.hasRoute({ method: 'GET', url: app.prefix + path }));
   if (!existsSync(BUILT)) {
-    for (const path of PATHS)
+    for (const path of paths)
       app.get(path, () => Promise.reject(unavailable('The pages are not built. Run: npm run build')));
     return;
   }
@@ -66,7 +68,7 @@ export async function pageRoutes(app: FastifyInstance, { product, publicUrl }: S
   });
   // A URL's path has its quotes and angle brackets escaped already.
   const basePath = publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, '') : '';
-  for (const path of PATHS)
+  for (const path of paths)
     app.get(path, async (_request, reply) =>
       reply.type('text/html; charset=utf-8').send(await pageUnder(basePath)),
     );

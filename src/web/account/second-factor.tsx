@@ -93,6 +93,9 @@ function Enroll({ onCodes }: StepProps): ReactNode {
         >
           <figure className="qr">
             <QrCode text={enrollment.uri} />
+            <a className="on-phones" href={enrollment.uri}>
+              Open in an app on this device
+            </a>
             <figcaption>
               <code>{enrollment.secret.replace(/.{4}(?!$)/g, '$& ')}</code>
             </figcaption>

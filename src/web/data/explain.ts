@@ -4,9 +4,9 @@ import { plural } from '../ui/format.js';
 
 /** An error as a sentence for a person. */
 export function explain(error: unknown): string {
-  if (!CombinedGraphQLErrors.is(error))
-    return 'The server did not answer. Check your connection and try again.';
   const { code, message, retryAfter } = readError(error);
+  if (!code && !CombinedGraphQLErrors.is(error))
+    return 'The server did not answer. Check your connection and try again.';
   if (code === ErrorCode.RATE_LIMITED && retryAfter) {
     const wait =
       retryAfter < 60 ? plural(retryAfter, 'second') : plural(Math.ceil(retryAfter / 60), 'minute');

@@ -1,5 +1,5 @@
 import { useMutation } from '@apollo/client/react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { ResetPasswordDocument } from '../../client/index.js';
 import { useSession } from '../../react/index.js';
@@ -10,6 +10,7 @@ import type { Values } from '../forms/values.js';
 import { useServerInfo } from '../shell/brand.js';
 import { whyDead } from './dead-link.js';
 import { Panel } from './panel.js';
+import { SigninAs } from './signin-as.js';
 
 /** Also where an invitation is accepted. */
 export function ResetPassword(): ReactNode {
@@ -17,20 +18,19 @@ export function ResetPassword(): ReactNode {
   const [token, invited] = [url.get('token') ?? '', url.get('invited')];
   const { productName } = useServerInfo();
   const { reload } = useSession();
-  const [reset, { data, error }] = useMutation(ResetPasswordDocument);
+  const [reset, { error }] = useMutation(ResetPasswordDocument);
+  const [changed, setChanged] = useState<{ email: string | null }>();
   const dead = whyDead(token, error);
 
-  if (data) {
+  if (changed) {
     const lead = (
       <>
-        Sign in as <strong>{data.resetPassword.email}</strong> with your new password.
+        Sign in as <strong>{changed.email}</strong> with your new password.
       </>
     );
     return (
       <Panel icon="check" title={invited ? 'Your account is ready' : 'Password changed'} lead={lead}>
-        <Link className="button primary" href="/signin">
-          Sign in
-        </Link>
+        <SigninAs email={changed.email} />
       </Panel>
     );
   }
@@ -49,8 +49,14 @@ export function ResetPassword(): ReactNode {
     );
   }
 
-  const submit = (values: Values): Promise<void> =>
-    reset({ variables: { input: { token, newPassword: values.text('newPassword') } } }).then(reload);
+  // The reset may end the session of whoever is signed in here.
+  const submit = async (values: Values): Promise<void> => {
+    const { data } = await reset({
+      variables: { input: { token, newPassword: values.text('newPassword') } },
+    });
+    await reload();
+    setChanged(data?.resetPassword);
+  };
   return (
     <Panel
       title={invited ? `Welcome to ${productName}` : 'Choose a new password'}

@@ -1,5 +1,5 @@
 import { useMutation } from '@apollo/client/react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { VerifyEmailDocument } from '../../client/index.js';
 import { useSession } from '../../react/index.js';
@@ -8,28 +8,35 @@ import { Form } from '../forms/form.js';
 import { whyDead } from './dead-link.js';
 import { Panel } from './panel.js';
 import { ResendForm } from './resend-form.js';
+import { SigninAs } from './signin-as.js';
 
 /** Waits for a click, because mail scanners open links and would spend the token. */
 export function VerifyEmail(): ReactNode {
   const token = useUrlState().get('token') ?? '';
-  const { user, reload } = useSession();
-  const [verify, { data, error }] = useMutation(VerifyEmailDocument);
+  const { reload } = useSession();
+  const [verify, { error }] = useMutation(VerifyEmailDocument);
+  const [confirmed, setConfirmed] = useState<{ email: string | null }>();
   const dead = whyDead(token, error);
 
-  if (data) {
+  // The link may change the address of whoever is signed in here.
+  const confirm = async (): Promise<void> => {
+    const { data } = await verify({ variables: { token } });
+    await reload();
+    setConfirmed(data?.verifyEmail);
+  };
+
+  if (confirmed) {
     return (
       <Panel
         icon="check"
         title="Address confirmed"
         lead={
           <>
-            You can now sign in as <strong>{data.verifyEmail.email}</strong>.
+            You can now sign in as <strong>{confirmed.email}</strong>.
           </>
         }
       >
-        <Link className="button primary" href="/signin">
-          {user ? 'Go to your account' : 'Sign in'}
-        </Link>
+        <SigninAs email={confirmed.email} />
       </Panel>
     );
   }
@@ -47,7 +54,7 @@ export function VerifyEmail(): ReactNode {
   }
   return (
     <Panel icon="mail" title="Confirm your address" lead="One click, and it is done.">
-      <Form submit="Confirm my address" onSubmit={() => verify({ variables: { token } }).then(reload)} />
+      <Form submit="Confirm my address" onSubmit={confirm} />
     </Panel>
   );
 }

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { AuditEntryFragment, UserLabelFragment } from '../../../client/index.js';
-import { formatBytes, formatList, formatMoment } from '../../ui/format.js';
+import { formatBytes, formatList, formatMoment, plural } from '../../ui/format.js';
 import { UserName } from './user-name.js';
 import { metadataOf, sentenceFor } from './wording.js';
 
@@ -44,6 +44,8 @@ function fill(name: string, entry: Entry): ReactNode {
     case 'userId':
     case 'ownerId':
       return <UserName id={String(value)} />;
+    case 'users':
+      return plural(Number(metadataOf(entry).count), 'user');
     case 'size':
       return formatBytes(Number(value));
     case 'grants':

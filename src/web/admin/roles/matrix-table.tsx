@@ -7,6 +7,7 @@ import { withEdits, type Edit } from './draft.js';
 import { sourcesOf, type Source } from './inheritance.js';
 import { Seats } from './role-marks.js';
 
+const LOCKED = 'A system role, which cannot be changed here';
 const ICONS = { direct: 'check', wildcard: 'asterisk', inherited: 'inherit', none: 'minus' } as const;
 
 function describe(source: Source): string {
@@ -97,6 +98,11 @@ export function MatrixTable({ roles, rows, edits, onToggle }: MatrixTableProps):
                 <Link className="name" href={`/admin/roles/${role.code}`}>
                   {role.name}
                 </Link>
+                {role.isSystem && (
+                  <span role="img" aria-label={LOCKED} title={LOCKED}>
+                    <Icon name="lock" />
+                  </span>
+                )}
                 <small>{role.isActive ? <Seats role={role} /> : 'Inactive'}</small>
               </th>
             ))}
