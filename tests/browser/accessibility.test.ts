@@ -133,4 +133,12 @@ test('the console has no serious violation, and fits a phone', async () => {
   await tab.field('Actor').click();
   await tab.page.getByRole('option', { name: 'Mira Novak' }).waitFor();
   await inspect(tab, 'audit');
+
+  await tab.page.setViewportSize(NARROW);
+  await tab.press('Menu');
+  await inspect(tab, 'menu');
+  await tab.page.setViewportSize(NARROW);
+  await tab.follow('Users');
+  await tab.seesHeading('Users');
+  expect(await tab.button('Sign out').count()).toBe(0);
 });

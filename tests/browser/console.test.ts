@@ -117,7 +117,8 @@ test('the matrix tells direct, wildcard and inherited grants apart, and saves on
   await cell('stock.count', `covered by ${thing}.stock.*`).waitFor();
 
   await cell('write', 'granted directly').click();
-  await cell('sell', 'not granted').click();
+  for (const key of [...Array(4).fill('ArrowUp'), 'Space']) await tab.page.keyboard.press(key);
+  await cell('sell', 'granted directly').waitFor();
   await tab.sees('2 unsaved changes');
   await server.root.ok(
     'mutation ($role: String!, $codes: [String!]!) { grantPermissions(role: $role, permissions: $codes) { id } }',
@@ -277,6 +278,7 @@ test.each([
       await tab.seesHeading('Details');
       await check();
     }
+    tab.page.removeAllListeners('response');
     expect((await Promise.all(replies)).flatMap(({ errors }) => errors ?? [])).toEqual([]);
 
     await tab.open(grant === 'users.read' ? '/admin/roles' : '/admin/users');

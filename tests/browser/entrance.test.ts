@@ -122,11 +122,13 @@ test('an invited user chooses a password and has the role that they were invited
   await admin.submit({ 'Email address': email }, 'Send invitation');
   await admin.seesHeading(email);
 
-  const guest = await newVisitor(server);
+  // In the same browser, as someone who tries Doorward out would.
+  const guest = await admin.another();
   await guest.open(await lastLink(email));
   await guest.seesHeading('Welcome to Doorward');
   await guest.submit({ 'New password': NEW_PASSWORD }, 'Accept invitation');
-  await guest.follow('Sign in');
+  await guest.sees(`This browser is signed in as ${server.root.email}`);
+  await guest.press('Sign out and continue');
   await guest.signin(email, NEW_PASSWORD);
   await guest.sees(name);
 });
@@ -167,6 +169,14 @@ test('a second factor is set up, asked for at sign-in, stood in for by a recover
   await tab.submit({ 'Current password': PASSWORD, Code: recoveryCodes[1] }, 'Turn off');
   await tab.button('Set up').waitFor();
   expect((await own.anonymous.signin(user.email)).id).toBe(user.id);
+});
+
+test('where no confirmation is required, signing up signs in', async () => {
+  const tab = await newVisitor(await startServer({ settings: { signup: { requireVerification: false } } }));
+  await tab.open('/signup');
+  await tab.submit({ 'Email address': 'jörg@example.com', Password: PASSWORD }, 'Create account');
+  await tab.seesHeading('Profile');
+  await tab.sees('jörg@example.com');
 });
 
 test('the sign-in page works by keyboard alone, and names its fields for a password manager', async () => {

@@ -60,6 +60,37 @@ test('a second tab follows a sign-out, and a sign-in as someone else', async () 
   expect(await second.page.locator('body').innerText()).not.toContain(root.email);
 });
 
+test('a change that is refused is not sent again as someone who has signed in from another tab', async () => {
+  const server = await startServer();
+  const root = await server.signinRoot();
+  const other = await root.newUser();
+  const first = await (await newVisitor(server)).enter('/account', root);
+  const second = await first.another();
+  await second.open('/account');
+  const [held, saves] = [[], []];
+  await first.page.route('**/graphql', async (route) => {
+    if (!route.request().postData().includes('updateProfile')) return route.continue();
+    saves.push(route);
+    const response = await route.fetch({
+      url: `${server.url}/graphql`,
+      headers: await route.request().allHeaders(),
+    });
+    held.push(() => route.fulfill({ response }));
+  });
+  await second.settled();
+  server.clock.advance('16m');
+  await first.submit({ 'First name': 'Mira' }, 'Save');
+  await soon(() => held).toHaveLength(1);
+
+  await second.press('Sign out');
+  await second.signin(other.email);
+  await first.sees(other.email);
+  await held[0]();
+  await first.follow('Devices');
+  await first.sees('This device');
+  expect(saves).toHaveLength(1);
+});
+
 test('a session that has ended leads to sign-in, and from there back to the same page', async () => {
   const server = await startServer();
   const root = await server.signinRoot();

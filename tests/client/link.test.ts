@@ -200,6 +200,15 @@ test('tokens in web storage outlast the page, and anything else under their key 
   expect(items.size).toBe(0);
 });
 
+test('readError reads a request that was refused whole', async () => {
+  const { client } = await signedIn();
+  const permission = 'x'.repeat(2 ** 20);
+  expect(await failureOf(client.query({ query: CanDocument, variables: { permission } }))).toMatchObject({
+    code: ErrorCode.LIMIT_EXCEEDED,
+    message: expect.stringContaining('at most'),
+  });
+});
+
 test('readError gives a message for each bad field', async () => {
   const client = createApolloClient(new Session({ url: shared.url, tokens: memoryTokens() }));
   const input = { email: 'no address', username: 'x', password: PASSWORD };

@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import Fastify from 'fastify';
+import { expect, onTestFinished, test } from 'vitest';
+import { createServer } from '../../src/index.js';
+import { newInstallation } from '../support/installation.js';
 import { sharedServer, startServer } from '../support/server.js';
 
 const server = sharedServer({ settings: { product: { logoUrl: 'https://images.example.com/logo.png' } } });
@@ -64,6 +67,27 @@ test('a script that is gone is a 404 that nobody caches', async () => {
   expect(status).toBe(404);
   expect(headers.get('cache-control') ?? '').not.toContain('immutable');
 });
+
+test.each(['', '/auth'])(
+  "mounted at '%s', the pages find their scripts and leave the application its home page",
+  async (prefix) => {
+    const { folder, env, remove } = await newInstallation();
+    const settings = { publicUrl: `https://example.com${prefix}` };
+    const doorward = await createServer({ cwd: folder, env, settings, output: { write() {} } });
+    const app = Fastify()
+      .get('/', async () => 'The shop')
+      .register(doorward.plugin, { prefix });
+    onTestFinished(() =>
+      app
+        .close()
+        .then(() => doorward.close())
+        .then(remove),
+    );
+    expect((await app.inject('/')).body).toBe('The shop');
+    const script = await scriptOf(new Response((await app.inject(`${prefix}/admin/users`)).body));
+    expect((await app.inject(script)).headers['content-type']).toContain('javascript');
+  },
+);
 
 test('a setting turns the pages off, and leaves the API on', async () => {
   const script = await scriptOf(await server.anonymous.fetch('/signin'));
