@@ -13,7 +13,7 @@ export interface Letter {
   html: string;
 }
 
-const PLACEHOLDER = /\{\{\s*(\w+)\s*\}\}/g;
+const PLACEHOLDER = /\{\{\s*([^{}\s][^{}]*?)\s*\}\}/g;
 const ALWAYS_KNOWN = ['product', 'name', 'email'];
 const NAMES = Object.keys(BUILT_IN_TEMPLATES) as TemplateName[];
 
@@ -37,7 +37,7 @@ function readOverride(path: string, name: TemplateName): string {
 function readOverrides(folder: string): Map<string, string> {
   let files: string[];
   try {
-    files = readdirSync(folder).filter((file) => /^[^.].*\.(txt|html)$/.test(file));
+    files = readdirSync(folder).filter((file) => /^[^.].*\.(txt|html?)$/i.test(file));
   } catch (error) {
     throw new SetupError(`Cannot read DOORWARD_MAIL_TEMPLATES: ${messageOf(error)}.`);
   }
@@ -47,6 +47,8 @@ function readOverrides(folder: string): Map<string, string> {
       const name = NAMES.find((each) => each === stem);
       if (!name)
         throw new SetupError(`${join(folder, file)}: there is no such mail.${didYouMean(stem, NAMES)}`);
+      if (!/\.(txt|html)$/.test(file))
+        throw new SetupError(`${join(folder, file)}: name it ${name}.txt or ${name}.html.`);
       return [file, readOverride(join(folder, file), name)];
     }),
   );

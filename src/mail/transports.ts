@@ -3,6 +3,8 @@ import type { Settings } from '../config/settings.js';
 import { SetupError } from '../errors.js';
 import type { Letter } from './templates.js';
 
+const THIS_MACHINE = ['localhost', '127.0.0.1', '[::1]'];
+
 export type TransportName = NonNullable<Settings['mail']['transport']>;
 
 export interface Message extends Letter {
@@ -31,12 +33,20 @@ function consoleTransport(print: (text: string) => void): Transport {
   };
 }
 
-async function smtpTransport({ smtp, mail }: Settings): Promise<Transport> {
+async function smtpTransport({ smtp, mail, production }: Settings): Promise<Transport> {
   if (!smtp.url) throw new SetupError('Sending mail by SMTP needs SMTP_URL.');
   const url = new URL(smtp.url);
   for (const timeout of ['connectionTimeout', 'greetingTimeout', 'socketTimeout', 'dnsTimeout']) {
     if (!url.searchParams.has(timeout)) url.searchParams.set(timeout, String(mail.timeout));
   }
+  // Else the driver sends the password in the clear to any server that does not offer STARTTLS.
+  if (
+    production &&
+    url.password &&
+    !THIS_MACHINE.includes(url.hostname) &&
+    !url.searchParams.has('requireTLS')
+  )
+    url.searchParams.set('requireTLS', 'true');
   const mailer = (await import('nodemailer')).createTransport(url.href);
   return {
     send: (message) => mailer.sendMail(message),
@@ -67,7 +77,11 @@ async function sesTransport({ ses, mail }: Settings): Promise<Transport> {
   const mailer = (await import('nodemailer')).createTransport({ SES: { sesClient, SendEmailCommand } });
   return {
     send: (message) => mailer.sendMail(message),
-    isFinal: (error) => ['MessageRejected', 'BadRequestException'].includes((error as Error).name),
+    isFinal(error) {
+      // SES rejects the message too when the sender is not verified, which is the operator's to mend.
+      const { name, message } = error as Error;
+      return ['MessageRejected', 'BadRequestException'].includes(name) && !/is not verified/.test(message);
+    },
     close: () => sesClient.destroy(),
   };
 }

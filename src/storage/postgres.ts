@@ -92,7 +92,7 @@ export function openPostgres(url: string, settings: Settings['database'], log: L
     try {
       await connection.query(`BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
       const found = await connection.query('SELECT 1 FROM pg_namespace WHERE nspname = $1', [schema]);
-      if (found.rowCount === 0) await connection.query(`CREATE SCHEMA ${schema}`);
+      if (found.rowCount === 0) await connection.query(`CREATE SCHEMA "${schema}"`);
       await connection.query(FIND_TRIGRAMS);
       await work({
         script: async (sql) => void (await connection.query(sql)),

@@ -45,6 +45,8 @@ function createClient(settings: Settings['redis']): RedisClient {
     // A command that is sent late could undo a newer one.
     autoResendUnfulfilledCommands: false,
     maxRetriesPerRequest: 0,
+    // These would stretch both timeouts to ten seconds during a hosted service's maintenance.
+    maintNotifications: 'disabled' as const,
   };
   if (settings.cluster.length > 0) {
     return new Cluster(settings.cluster.map(endpoint), {
@@ -52,6 +54,8 @@ function createClient(settings: Settings['redis']): RedisClient {
       enableOfflineQueue: false,
       clusterRetryStrategy: retry,
       slotsRefreshInterval: 5000,
+      // The driver would connect by address, which the certificate does not name.
+      ...(tls && { dnsLookup: (host, done) => done(null, host) }),
     });
   }
   const sentinel = settings.sentinels.length > 0 && {

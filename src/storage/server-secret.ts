@@ -6,6 +6,8 @@ import { readTextFile } from '../input/text-file.js';
 import { randomToken } from './crypto.js';
 import { sqlitePath } from './open.js';
 
+const SHORTEST_SECRET = 32;
+
 export function secretFile({ dataDir }: Settings): string {
   return join(dataDir, 'secret');
 }
@@ -43,5 +45,10 @@ export function serverSecret(settings: Settings, { isNewDatabase }: { isNewDatab
     }
     createSecretFile(settings);
   }
-  return readTextFile(secretFile(settings)).trim();
+  const secret = readTextFile(secretFile(settings)).trim();
+  if (secret.length < SHORTEST_SECRET)
+    throw new SetupError(
+      `${secretFile(settings)} must hold a secret of at least ${SHORTEST_SECRET} characters.`,
+    );
+  return secret;
 }

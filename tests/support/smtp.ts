@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 
-/** A real SMTP server on loopback. Set `refusal` to have it answer recipients with that code. */
-export async function startSmtp(port = 0) {
+/** A real SMTP server on loopback. Set `refusal` to have it answer recipients with that code. `options` are SMTPServer's. */
+export async function startSmtp(port = 0, { host = '127.0.0.1', ...options } = {}) {
   const inbox = { received: [], refusal: null as number | null };
   const server = new SMTPServer({
     authOptional: true,
@@ -30,14 +30,15 @@ export async function startSmtp(port = 0) {
       });
       done();
     },
+    ...options,
   });
   // A client that is killed resets its connection.
   server.on('error', () => {});
-  await once(server.listen(port, '127.0.0.1'), 'listening');
+  await once(server.listen(port, host), 'listening');
   const bound = server.server.address().port;
   return Object.assign(inbox, {
     port: bound,
-    url: `smtp://127.0.0.1:${bound}`,
+    url: `smtp://${host}:${bound}`,
     to: (address: string) => inbox.received.filter(({ to }) => to.includes(address)),
     close: () => new Promise((resolve) => server.close(resolve)),
   });
