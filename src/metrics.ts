@@ -1,5 +1,8 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { withinOr } from './deadline.js';
 
+/** A scrape matters most when the database hangs, and must not wait for it. */
+const GAUGE_WAIT_MS = 2000;
 const SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
 export type CacheName = 'token' | 'user' | 'session';
@@ -48,7 +51,7 @@ export class Metrics {
       help,
       registers: [this.registry],
       async collect() {
-        this.set(await Promise.resolve(read()).catch(() => NaN));
+        this.set(await withinOr(GAUGE_WAIT_MS, NaN, Promise.resolve(read())));
       },
     });
   }

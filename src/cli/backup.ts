@@ -2,12 +2,15 @@ import { existsSync } from 'node:fs';
 import { chmod, copyFile, mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { loadSettings } from '../config/load.js';
 import type { Settings } from '../config/settings.js';
 import { SetupError } from '../errors.js';
 import { uploadFolder } from '../files/contents.js';
-import { sqlitePath } from '../storage/open.js';
+import { createLogger } from '../logger.js';
+import { openKeyring } from '../storage/keyring.js';
+import { openDatabase, sqlitePath } from '../storage/open.js';
 import { serverSecret } from '../storage/server-secret.js';
-import { say, withParts } from './with-parts.js';
+import { say } from './with-parts.js';
 
 const MOST_TRIES = 5;
 
@@ -46,9 +49,20 @@ async function mirror(ids: string[], source: string, target: string): Promise<st
   return gone;
 }
 
-async function backup(settings: Settings, folder: string, { secret }: { secret: boolean }): Promise<void> {
+/** A copy with the wrong secret could never be restored. */
+async function assertSecretFits(settings: Settings): Promise<void> {
+  const database = await openDatabase(settings, createLogger(settings.log, 2));
+  await openKeyring(database, settings).finally(() => database.close());
+}
+
+/** Never migrates, unlike other commands: a backup is what one takes before an upgrade. */
+async function backup(folder: string, { secret }: { secret: boolean }): Promise<void> {
+  const { settings } = loadSettings();
   const database = sqlitePath(settings);
   if (!database) throw new SetupError('This command copies SQLite. Back up PostgreSQL with pg_dump.');
+  if (!existsSync(database))
+    throw new SetupError(`There is no database at ${database}. Set DOORWARD_DATA_DIR or DATABASE_URL.`);
+  if (secret) await assertSecretFits(settings);
   if (existsSync(folder) && (await readdir(folder)).length > 0)
     throw new SetupError(`${folder} is not empty. Name a new folder.`);
   await mkdir(folder, { recursive: true });
@@ -84,7 +98,5 @@ export function addBackupCommand(program: Command): void {
     .description('copy an embedded install, also while it runs: the database, the uploads and the secret')
     .argument('<folder>', 'a new or empty folder')
     .option('--no-secret', 'leave the server secret out')
-    .action((folder: string, options: { secret: boolean }) =>
-      withParts(({ settings }) => backup(settings, folder, options)),
-    );
+    .action(backup);
 }

@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 import { say, withParts } from './with-parts.js';
 
+/** For background work and connections, beyond the time that requests get. */
+const CLOSING_MS = 5000;
+
 async function serve(): Promise<void> {
   // Listening from the first moment, so that a signal during the start is a clean stop too.
   const stopped = new Promise((resolve) =>
@@ -20,6 +23,11 @@ async function serve(): Promise<void> {
       );
     await stopped;
     log.info('Stopping');
+    // A connection to a frozen server never finishes closing, and would keep the process alive.
+    setTimeout(() => {
+      log.error('A service did not answer while stopping');
+      process.exit(1);
+    }, settings.shutdownTimeout + CLOSING_MS).unref();
   } finally {
     await doorward.close();
   }

@@ -6,9 +6,22 @@ import { HttpExchange, type ExchangeNeeds } from './exchange.js';
 import { SAFE_METHODS } from './guard.js';
 import type { Refuse } from './refusals.js';
 
-/** The method of the request that the gateway asks about. */
-function originalMethod({ headers, method }: FastifyRequest): string {
-  return String(headers['x-forwarded-method'] ?? headers['x-original-method'] ?? method).toUpperCase();
+/** A longer one would not fit the request line that servers accept. */
+const LONGEST_QUERY = 7000;
+
+/** Gateways differ in how they name the client's method, and pass on the other header as the client sent it. */
+function isChange({ headers, method }: FastifyRequest): boolean {
+  return [method, headers['x-forwarded-method'], headers['x-original-method']].some(
+    (each) => each !== undefined && !SAFE_METHODS.has(String(each).toUpperCase()),
+  );
+}
+
+/** nginx cannot percent-encode. The page checks the origin of `returnTo` before it goes there. */
+function signinUrl({ headers }: FastifyRequest, { site }: ExchangeNeeds): string {
+  // Node reads a header's bytes as Latin-1.
+  const returnTo = Buffer.from(String(headers['x-original-url'] ?? ''), 'latin1').toString();
+  const query = returnTo ? `?${new URLSearchParams({ returnTo }).toString()}` : '';
+  return `${site.publicUrl}/signin${query.length > LONGEST_QUERY ? '' : query}`;
 }
 
 function userInfo({ user, roles }: Caller): string {
@@ -33,11 +46,7 @@ export function authCheckRoute(
     const exchange = new HttpExchange(request, reply, needs);
     if (!exchange.credential) throw unauthorized();
     const caller = await identify(exchange.credential.token);
-    if (
-      exchange.credential.via === 'cookie' &&
-      exchange.origin === 'foreign' &&
-      !SAFE_METHODS.has(originalMethod(request))
-    ) {
+    if (exchange.credential.via === 'cookie' && exchange.origin === 'foreign' && isChange(request)) {
       throw originRefused();
     }
     const { permission = [] } = request.query as { permission?: string | string[] };
@@ -52,7 +61,8 @@ export function authCheckRoute(
     check(request, reply).then(
       (caller) =>
         void reply.header('x-user-id', caller.user.id).header('x-user-info', userInfo(caller)).send(),
-      (error: unknown) => void refuse(error, request, reply),
+      (error: unknown) =>
+        void refuse(error, request, reply.header('x-signin-url', signinUrl(request, needs))),
     );
   };
   app.all('/auth/check', { onRequest }, (_request, reply) => reply.code(500).send());

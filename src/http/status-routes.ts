@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { Settings } from '../config/settings.js';
+import { withinOr } from '../deadline.js';
 import { DoorwardError } from '../errors.js';
 import type { Metrics } from '../metrics.js';
 import { equalSecrets } from '../storage/crypto.js';
@@ -15,25 +16,16 @@ interface Needs {
   metrics: Metrics;
 }
 
-function answersInTime(database: Database): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, READY_WAIT_MS, false);
-    void database
-      .latestAccessSeq()
-      .then(
-        () => resolve(true),
-        () => resolve(false),
-      )
-      .finally(() => clearTimeout(timer));
-  });
-}
-
 export function statusRoutes(app: FastifyInstance, { settings, database, redis, metrics }: Needs): void {
   app.get('/healthz', async () => ({ status: 'ok' }));
 
   // Without Redis an instance is slower but right, and taking all of them out of service would not be.
   app.get('/readyz', async (_request, reply) => {
-    const isReady = await answersInTime(database);
+    const isReady = await withinOr(
+      READY_WAIT_MS,
+      false,
+      database.latestAccessSeq().then(() => true),
+    );
     const parts = { database: isReady ? 'up' : 'down', ...(redis && { redis: redis.isUp ? 'up' : 'down' }) };
     return reply.code(isReady ? 200 : 503).send({ status: isReady ? 'ok' : 'unavailable', ...parts });
   });

@@ -24,6 +24,12 @@ function stateOf({ activatedAt, expiresAt }: SigningKey): KeyState {
   return expiresAt ? 'retired' : activatedAt ? 'current' : 'next';
 }
 
+/** Those of the server that started last. */
+async function recordedSettings(tx: Change): Promise<Record<string, unknown>> {
+  const row = await tx.db.installation.findUnique({ where: { name: 'settings' } });
+  return JSON.parse(row?.value ?? '{}') as Record<string, unknown>;
+}
+
 /**
  * One key signs, the next is already published, and retired ones stay until their tokens have expired.
  * So a verifier that cached the key set before a rotation knows the new key.
@@ -101,7 +107,12 @@ export class SigningKeys {
   }
 
   private async retireCurrent(tx: Change): Promise<void> {
-    const data = { expiresAt: later(tx.now, this.settings.accessTtl + MARGIN_MS) };
+    // A command does not see the settings that an application gives its server in code.
+    const accessTtl = Math.max(
+      this.settings.accessTtl,
+      Number((await recordedSettings(tx))['token.access_ttl'] ?? 0),
+    );
+    const data = { expiresAt: later(tx.now, accessTtl + MARGIN_MS) };
     await tx.db.signingKey.updateMany({ where: { activatedAt: { not: null }, expiresAt: null }, data });
   }
 

@@ -1,0 +1,93 @@
+import { expect, test } from 'vitest';
+import { PASSWORD, unique } from '../../support/client.js';
+import { sharedServer } from '../../support/server.js';
+
+const server = sharedServer({ env: { DOORWARD_PUBLIC_URL: 'https://auth.example.com' } });
+const statusOf = async (client, query = '', init = {}) =>
+  (await client.fetch(`/auth/check${query}`, init)).status;
+const infoOf = ({ headers }) => JSON.parse(Buffer.from(headers.get('x-user-info'), 'base64').toString());
+const byCookie = ({ token }) => server.anonymous.with({ cookie: `theme=dark; doorward_access=${token}` });
+
+test('a 200 names the user, by token or cookie, whatever the request claims', async () => {
+  const username = unique('zoe');
+  const user = await server.root.newUser({ username, displayName: 'Zoë 密' });
+  for (const client of [user, byCookie(user)]) {
+    const response = await client
+      .with({ 'x-user-id': server.root.id, 'x-user-info': 'e30=' })
+      .fetch('/auth/check');
+    expect(response.headers.get('x-user-id')).toBe(user.id);
+    expect(response.headers.get('cache-control')).toBe('no-store');
+    expect(infoOf(response)).toEqual({
+      user_id: user.id,
+      username,
+      email: user.email,
+      display_name: 'Zoë 密',
+      roles: ['user'],
+    });
+  }
+});
+
+test('every permission that is asked for must be held', async () => {
+  const user = await server.root.newUser();
+  expect(await statusOf(user, '?permission=users.read.self&permission=users.write.self')).toBe(200);
+  expect(await statusOf(user, '?permission=users.read.self&permission=users.read')).toBe(403);
+  expect(await statusOf(user, '?permission=')).toBe(403);
+});
+
+test('no token, a broken one and an ended session are 401', async () => {
+  const user = await server.root.newUser();
+  expect(await statusOf(user)).toBe(200);
+  await user.ok('mutation { signout }');
+  for (const client of [server.anonymous.with({ 'x-user-id': user.id }), user.as('nonsense'), user]) {
+    const { status, headers } = await client.fetch('/auth/check');
+    expect([status, headers.get('x-user-id')]).toEqual([401, null]);
+    expect(headers.get('www-authenticate')).toMatch(/^Bearer/);
+  }
+});
+
+test('a refusal says where to sign in, and leaves out a way back that is too long', async () => {
+  const signinUrl = async (url) =>
+    (await server.anonymous.with({ 'x-original-url': url }).fetch('/auth/check')).headers.get('x-signin-url');
+  expect(await signinUrl('/a?b=1&c=%20')).toBe(
+    'https://auth.example.com/signin?returnTo=%2Fa%3Fb%3D1%26c%3D%2520',
+  );
+  expect(await signinUrl('/'.repeat(4000))).toBe('https://auth.example.com/signin');
+});
+
+test('an API key has its own grants, and no roles', async () => {
+  const { secret } = await server.root.ok(
+    'mutation ($password: String!) { createApiKey(input: { name: "gateway", password: $password, permissions: ["users.read"] }) { secret } }',
+    { password: PASSWORD },
+  );
+  const key = server.anonymous.as(secret);
+  expect(infoOf(await key.fetch('/auth/check?permission=users.read'))).toMatchObject({
+    user_id: server.root.id,
+    roles: [],
+  });
+  expect(await statusOf(key, '?permission=users.write')).toBe(403);
+});
+
+test.each(['POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'PROPFIND'])(
+  '%s is answered, whatever its body',
+  async (method) => {
+    const init = { method, body: '{ not JSON', headers: { 'content-type': 'application/json' } };
+    expect([await statusOf(server.root, '', init), await statusOf(server.anonymous, '', init)]).toEqual([
+      200, 401,
+    ]);
+  },
+);
+
+test('a change by cookie from a foreign origin is refused, whichever header names the method', async () => {
+  const foreign = byCookie(server.root).with({ origin: 'https://other.example' });
+  expect(await statusOf(foreign)).toBe(200);
+  expect(await statusOf(foreign, '', { method: 'POST' })).toBe(403);
+  expect(await statusOf(foreign.with({ 'x-original-method': 'POST', 'x-forwarded-method': 'GET' }))).toBe(
+    403,
+  );
+  expect(await statusOf(foreign.with({ 'x-original-method': 'GET', 'x-forwarded-method': 'POST' }))).toBe(
+    403,
+  );
+  expect(await statusOf(foreign.with({ origin: 'https://auth.example.com' }), '', { method: 'POST' })).toBe(
+    200,
+  );
+});
