@@ -69,6 +69,25 @@ export async function startPostgres({ durable = false } = {}) {
       await server.program.printed(/ready to accept connections/);
     },
     stop: () => server.program.stop('SIGINT'),
+    /** Stops the server and each of its connections where they are. Returns what lets them go on. */
+    async freeze() {
+      const backends = await postgresQuery(
+        server.url,
+        'SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()',
+      );
+      const signal = (name: NodeJS.Signals) => {
+        server.program.child.kill(name);
+        for (const { pid } of backends) {
+          try {
+            process.kill(pid, name);
+          } catch {
+            // That connection has closed since.
+          }
+        }
+      };
+      signal('SIGSTOP');
+      return () => signal('SIGCONT');
+    },
     async remove() {
       await server.stop();
       rmSync(folder, { recursive: true });
