@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, request as forward, type RequestListener } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { startServer } from '../support/server.js';
-import { sharedChromium, soon } from './chromium.js';
+import { sharedChromium, siteOf, soon } from './chromium.js';
 
 const newVisitor = sharedChromium();
 
@@ -149,12 +149,12 @@ test('returnTo never leads to any other place', async () => {
 });
 
 test('an application that keeps sending the user back causes no endless loop', async () => {
-  let signin;
-  const app = await startSite((_request, response) => response.writeHead(302, { location: signin }).end());
+  const app = await startSite((_request, response) =>
+    response.writeHead(302, { location: siteOf(server) + signinFor(app) }).end(),
+  );
   const server = await startServer({ settings: { cors: { origins: [app] } } });
   const tab = await newVisitor(server, { alsoAllowed: [app] });
   await tab.open(signinFor(app));
-  signin = tab.page.url();
   await tab.signin((await server.signinRoot()).email);
   await tab.sees('The application sent you straight back here');
 });

@@ -23,7 +23,7 @@ const EXPIRED = '16m';
 /** Signs a new user in. `sent` names each request since then, and `intercept` may delay or fail one. */
 async function signedIn({ server = shared, tokens = memoryTokens(), roles = undefined } = {}) {
   const user = await (await server.signinRoot()).newUser({ roles });
-  const wire = { sent: [], intercept: async (_name: string) => {} };
+  const wire = { sent: [], intercept: async () => {} };
   const session = new Session({
     url: server.url,
     tokens,
