@@ -58,6 +58,7 @@ test('an HTML template replaces the layout, and keeps its style sheet', () => {
 test.each([
   ['a byte-order mark and CRLF', `\ufeff${GERMAN.replaceAll('\n', '\r\n')}`],
   ['UTF-16', Buffer.from(`\ufeff${GERMAN}`, 'utf16le')],
+  ['spaces after each line', GERMAN.replaceAll('\n', ' \n')],
   ['empty lines around it', `\n\n${GERMAN}\n\n`],
 ])('a template saved with %s reads like a clean one', (_how, content) => {
   const rendered = (text) =>
@@ -74,6 +75,7 @@ test.each([
   ['verify-email.txt', 'Subject: Hello\n\nWelcome', /\{\{link\}\} is missing/],
   ['verify-email.txt', 'Hello\n\n{{link}}', /must be a line "Subject: …"/],
   ['verify-email.txt', 'Subject: {{link}}\n\n{{link}}', /subject must not hold/],
+  ['verify-email.txt', `${GERMAN}\0`, /verify-email.txt:6: remove the control character/],
   ['password-changed.txt', GERMAN, /has no \{\{link\}\}/],
   ['verify-email.txt', Buffer.from(GERMAN, 'latin1'), /verify-email.txt:1: .*Save the file as UTF-8/],
 ])('a mistake in a template is named (%#)', (name, content, message) => {
