@@ -20,13 +20,8 @@ function addPair(text: string, pairs: RolePair[] = []): RolePair[] {
   return [...pairs, [name.trim(), code.trim()]];
 }
 
-/**
- * Optimising Prisma's WebAssembly takes over 100 MB, which a few kinds of query never repay, and V8 would
- * let the garbage of finished batches grow to several times what is alive.
- */
+/** V8 would let the garbage of finished batches grow to several times what is alive. */
 function keepMemorySmall(): void {
-  setFlagsFromString('--no-wasm-dynamic-tiering');
-  setFlagsFromString('--no-wasm-tier-up');
   setFlagsFromString('--heap-growing-percent=50');
 }
 
@@ -61,6 +56,8 @@ async function importUsers(
       else bar.start(size, bytesRead, progress);
     },
   });
+  // A reader that leaves early, such as `head`, must not end the import as if it were done.
+  process.stdout.removeAllListeners('error').on('error', () => {});
   const isDryRun = flags.dryRun ?? false;
   const summary = await run
     .run(path)

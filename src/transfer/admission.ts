@@ -128,7 +128,7 @@ function rolesOf(
     isExact ? [] : mapping.policy.defaultRoles.map((role) => [role, {}]),
   );
   const withheld = new Set<string>();
-  for (const { name, ...terms } of candidate.roles) {
+  for (const { name, ...terms } of candidate.given.roles) {
     const resolved = mapping.resolve(name);
     if (typeof resolved === 'string') {
       withheld.add(resolved);

@@ -3,17 +3,10 @@ import { stringify } from 'uuid';
 import { parseHash, UnusableHash } from '../credentials/stored-hash.js';
 import { isDoorwardError } from '../errors.js';
 import { emailField, isUuid, parseInput, usernameField } from '../input/fields.js';
-import { emailKey } from '../input/text.js';
-import {
-  encodeMetadata,
-  newUserRecord,
-  profileFields,
-  type NewUser,
-  type UserRecord,
-} from '../users/user-record.js';
+import { encodeMetadata, lookupColumns, profileFields, type UserRecord } from '../users/user-record.js';
 import { isObject, type Position } from './reading/fields.js';
 import { quoted, RowProblem } from './reading/problems.js';
-import type { Factor, NamedRole, Source, SourceUser } from './sources/source.js';
+import type { Factor, Source, SourceUser } from './sources/source.js';
 
 const checkedFields = profileFields.omit({ username: true }).extend({ email: emailField });
 
@@ -30,9 +23,9 @@ function derivedId(
   { installationId }: Rules,
   source: Source,
   oldId: string | undefined,
-  email: string,
+  emailKey: string,
 ): string {
-  const name = JSON.stringify([installationId, source.name, oldId ?? null, emailKey(email)]);
+  const name = JSON.stringify([installationId, source.name, oldId ?? null, emailKey]);
   const bytes = createHash('sha256').update(name).digest();
   // Version 8 and the variant of RFC 9562.
   bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | 0x80, 6);
@@ -55,12 +48,11 @@ function checked<T>(check: () => T): T {
 
 /** A user who has passed every check that needs no database. */
 export class Candidate {
+  /** Built in one literal: `newUserRecord` copies its values several times, which shows in a million rows. */
   readonly record: UserRecord;
   readonly factor: Factor | undefined;
-  readonly roles: NamedRole[];
-  private readonly values: NewUser;
   /** What goes under `imported` in the metadata. */
-  private readonly kept: Record<string, unknown>;
+  private readonly kept: Record<string, unknown> = {};
 
   constructor(
     readonly position: Position,
@@ -70,50 +62,73 @@ export class Candidate {
     readonly warnings: string[],
   ) {
     if (given.email === undefined) throw new RowProblem('It has no e-mail address.');
-    const names = checked(() => parseInput(checkedFields, given));
+    const {
+      email,
+      firstName = null,
+      lastName = null,
+      displayName = null,
+    } = checked(() => parseInput(checkedFields, given));
     const uuid = given.id !== undefined && isUuid(given.id) ? given.id.toLowerCase() : undefined;
-    const kept = Object.entries({ id: uuid ? undefined : given.id, ...given.extras });
-    this.kept = Object.fromEntries(kept.filter(([, value]) => isFilled(value)));
-    this.roles = given.roles;
+    if (given.id !== undefined && !uuid) this.kept.id = given.id;
+    for (const [name, value] of Object.entries(given.extras ?? {}))
+      if (isFilled(value)) this.kept[name] = value;
     const passwordHash = this.carried(() => {
       const hash = given.passwordHash();
       if (hash !== undefined) parseHash(hash);
       return hash;
     });
     this.factor = this.carried(() => given.factor());
-    this.values = {
-      ...names,
-      id: uuid ?? derivedId(rules, source, given.id, names.email),
-      passwordHash,
-      hasTotp: this.factor !== undefined,
+    const parsed = given.username === undefined ? undefined : usernameField.safeParse(given.username);
+    if (parsed?.error) this.keepUsername(parsed.error.issues[0]?.message ?? '');
+    const username = parsed?.data ?? null;
+    const { emailKey, usernameKey, searchText } = lookupColumns({
+      email,
+      username,
+      firstName,
+      lastName,
+      displayName,
+    });
+    this.record = {
+      id: uuid ?? derivedId(rules, source, given.id, emailKey),
+      email,
+      emailKey,
+      username,
+      usernameKey,
+      firstName,
+      lastName,
+      displayName,
+      searchText,
+      passwordHash: passwordHash ?? null,
       isActive: given.isActive,
       isVerified: given.isVerified ?? true,
-      createdAt: given.createdAt,
+      hasTotp: this.factor !== undefined,
+      metadata: this.metadata(),
+      sessionEpoch: 0,
+      lastLoginAt: given.lastLoginAt ?? null,
+      createdAt: given.createdAt ?? rules.now,
+      updatedAt: given.updatedAt ?? rules.now,
     };
-    const username = given.username === undefined ? undefined : usernameField.safeParse(given.username);
-    this.record = username?.error
-      ? this.withoutUsername(username.error.issues[0]?.message ?? '')
-      : this.recordWith(username?.data ?? null);
+  }
+
+  withoutUsername(why: string): UserRecord {
+    this.keepUsername(why);
+    const record = { ...this.record, username: null, metadata: this.metadata() };
+    return { ...record, ...lookupColumns(record) };
   }
 
   /** A username never costs anyone their account. */
-  withoutUsername(why: string): UserRecord {
+  private keepUsername(why: string): void {
     this.warnings.push(`The username ${quoted(this.given.username)} is kept only in the metadata. ${why}`);
-    return this.recordWith(null, { username: this.given.username });
+    this.kept.username = this.given.username;
   }
 
-  private recordWith(username: string | null, more: object = {}): UserRecord {
-    const { metadata: own, lastLoginAt = null, updatedAt = this.rules.now } = this.given;
-    const kept = { ...this.kept, ...more };
-    const all = isFilled(kept)
-      ? {
-          ...(isObject(own) ? own : own != null && { value: own }),
-          imported: { source: this.source.name, ...kept },
-        }
+  private metadata(): string | null {
+    const own = this.given.metadata;
+    const others = isObject(own) ? own : own != null && { value: own };
+    const all = isFilled(this.kept)
+      ? { ...others, imported: { source: this.source.name, ...this.kept } }
       : own;
-    const metadata = checked(() => encodeMetadata(all, this.rules.mostMetadataBytes));
-    const record = newUserRecord({ ...this.values, username, metadata }, this.rules.now);
-    return Object.assign(record, { lastLoginAt, updatedAt });
+    return checked(() => encodeMetadata(all, this.rules.mostMetadataBytes)) ?? null;
   }
 
   private carried<T>(credential: () => T): T | undefined {

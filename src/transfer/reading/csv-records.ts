@@ -45,7 +45,8 @@ function cellsOf(line: string, delimiter: string): string[] {
 function findLayout(file: InputFile, head: string, { addressNames, headerFor }: TableKinds): Layout {
   let best: Layout | undefined;
   for (const [index, line] of head.split('\n', MOST_TITLE_LINES).entries()) {
-    if (best && line.includes('@')) break;
+    // The rows have begun. A header of one cell may yet prove to be a title.
+    if (best && best.labels.length > 1 && line.includes('@')) break;
     for (const delimiter of DELIMITERS) {
       const labels = cellsOf(line, delimiter);
       const isHeader = !line.includes('@') && labels.some((label) => addressNames.includes(plainName(label)));

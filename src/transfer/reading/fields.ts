@@ -31,6 +31,15 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Undefined for what is not JSON. The parser's own message would quote the text, which may hold a secret. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The names of a CSV file's columns, or of a JSON object's keys. */
 export class Columns {
   private readonly places = new Map<string, number>();
@@ -109,11 +118,18 @@ export class Fields {
   /** A value that is JSON, or a string that holds JSON. */
   json(...names: string[]): unknown {
     const value = this.value(...names);
-    try {
-      return typeof value === 'string' ? JSON.parse(value) : value;
-    } catch {
-      throw new RowProblem(`${this.label(names)} is not valid JSON.`);
-    }
+    if (typeof value !== 'string') return value;
+    const parsed = parseJson(value);
+    if (parsed === undefined) throw new RowProblem(`${this.label(names)} is not valid JSON.`);
+    return parsed;
+  }
+
+  /** For what is only kept: JSON if it is JSON, also with the no-break spaces of a web page, and else the text. */
+  data(name: string): unknown {
+    const value = this.value(name);
+    return typeof value === 'string'
+      ? (parseJson(value) ?? parseJson(value.replaceAll('\u00a0', ' ')) ?? value)
+      : value;
   }
 
   object(...names: string[]): Fields {

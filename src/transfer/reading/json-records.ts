@@ -1,13 +1,10 @@
 import { JSONParser, TokenType } from '@streamparser/json';
-import { Fields, isObject, type FileRecord } from './fields.js';
+import { Fields, isObject, parseJson, type FileRecord } from './fields.js';
 import type { InputFile } from './input-file.js';
 
+/** Lines that were cut out of a list still end in a comma. */
 function parsed(line: string): unknown {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
-  }
+  return parseJson(line.trim().replace(/,$/, ''));
 }
 
 /** A Firebase export or a Keycloak realm, as opposed to a user. */
@@ -35,10 +32,10 @@ async function* lineRecords(text: AsyncIterable<string>): AsyncGenerator<FileRec
     rest = lines.pop() ?? '';
     for (const each of lines) {
       line++;
-      if (each.trim()) yield recordOf(parsed(each.trim()), line);
+      if (each.trim()) yield recordOf(parsed(each), line);
     }
   }
-  if (rest.trim()) yield recordOf(parsed(rest.trim()), line + 1);
+  if (rest.trim()) yield recordOf(parsed(rest), line + 1);
 }
 
 /** Users in a list, under `users`, in a list of realms, or one after another. None is kept once it is read. */

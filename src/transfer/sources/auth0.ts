@@ -22,7 +22,8 @@ export const auth0: Source = {
   name: 'auth0',
   title: 'Auth0',
   recognises: (fields) =>
-    fields.has('altid', 'identifiers', 'identities', 'mfafactors', 'passwordsetdate') ||
+    fields.has('altid', 'mfafactors', 'passwordsetdate') ||
+    Array.isArray(fields.value('identifiers', 'identities')) ||
     (fields.has('tenant') && fields.has('connection')) ||
     fields.peek('userid').startsWith('auth0|'),
   read(fields, reading) {
@@ -40,8 +41,8 @@ export const auth0: Source = {
       // Auth0 fills in the address where there is no name, and a display name is for anyone to see.
       displayName: user.displayName?.toLowerCase() === email?.toLowerCase() ? undefined : user.displayName,
       isVerified: user.isVerified ?? (address?.text('value') === email && address?.flag('verified')) ?? false,
-      extras: { appMetadata: fields.json('appmetadata'), userMetadata: fields.json('usermetadata') },
-      factor: () => factorOf(fields),
+      extras: { appMetadata: fields.data('appmetadata'), userMetadata: fields.data('usermetadata') },
+      factor: () => user.factor() ?? factorOf(fields),
     };
   },
 };

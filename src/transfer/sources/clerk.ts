@@ -3,7 +3,7 @@ import { emailKey } from '../../input/text.js';
 import type { Fields } from '../reading/fields.js';
 import { quoted } from '../reading/problems.js';
 import { storedForm } from './foreign-hashes.js';
-import { commonFields } from './plain.js';
+import { commonFields, HASH } from './plain.js';
 import type { Source } from './source.js';
 
 /** Others, such as `bcrypt_peppered`, may look like these and never match. */
@@ -11,7 +11,7 @@ const HASHERS =
   /^(bcrypt(_sha256_django)?|argon2id?|pbkdf2_sha(1|256|512)(_django)?|scrypt_(firebase|werkzeug))$/;
 
 function hashOf(fields: Fields): string | undefined {
-  const [digest, hasher] = [fields.text('passworddigest'), fields.text('passwordhasher')?.toLowerCase()];
+  const [digest, hasher] = [fields.text(...HASH), fields.text('passwordhasher')?.toLowerCase()];
   if (digest === undefined) return undefined;
   if (hasher && !HASHERS.test(hasher))
     throw new UnusableHash(`its scheme ${quoted(hasher)} is not supported`);
@@ -35,9 +35,9 @@ export const clerk: Source = {
       extras: {
         otherEmails: verified.filter((address) => !isPrimary(address)),
         phone: fields.text('primaryphonenumber'),
-        publicMetadata: fields.json('publicmetadata'),
-        privateMetadata: fields.json('privatemetadata'),
-        unsafeMetadata: fields.json('unsafemetadata'),
+        publicMetadata: fields.data('publicmetadata'),
+        privateMetadata: fields.data('privatemetadata'),
+        unsafeMetadata: fields.data('unsafemetadata'),
       },
       passwordHash: () => hashOf(fields),
     };

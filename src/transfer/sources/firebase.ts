@@ -42,7 +42,7 @@ export const firebase: Source = {
       ...user,
       id: fields.text('localid'),
       isVerified: user.isVerified ?? false,
-      extras: { claims: fields.json('customattributes'), phone: fields.text('phonenumber') },
+      extras: { claims: fields.data('customattributes'), phone: fields.text('phonenumber') },
       passwordHash: () => hashOf(fields, reading),
       factor() {
         if (fields.list('mfainfo').length > 0) throw unusableFactor('Firebase exports no secret for it');

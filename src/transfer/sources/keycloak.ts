@@ -59,7 +59,8 @@ export const keycloak: Source = {
   name: 'keycloak',
   title: 'Keycloak',
   recognises: (fields) =>
-    fields.has('credentials', 'realmroles', 'requiredactions', 'serviceaccountclientid'),
+    Array.isArray(fields.raw('credentials')) ||
+    fields.has('realmroles', 'requiredactions', 'serviceaccountclientid'),
   read(fields, reading) {
     if (fields.value('serviceaccountclientid')) throw new RowProblem("It is a client's service account.");
     const user = commonFields(fields, reading);
@@ -70,9 +71,9 @@ export const keycloak: Source = {
       ...user,
       isVerified: user.isVerified ?? false,
       roles: [...roles, ...user.roles].filter(({ name }) => !OWN_ROLES.test(name)),
-      extras: { attributes: fields.json('attributes') },
-      passwordHash: () => password && hashOf(password),
-      factor: () => factorOf(credentials, reading),
+      extras: { attributes: fields.data('attributes') },
+      passwordHash: () => (password ? hashOf(password) : user.passwordHash()),
+      factor: () => factorOf(credentials, reading) ?? user.factor(),
     };
   },
 };

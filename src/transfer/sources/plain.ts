@@ -12,7 +12,9 @@ const USERNAME = names('username login userlogin');
 const FIRST_NAME = names('firstname givenname forename first');
 const LAST_NAME = names('lastname familyname surname last');
 const DISPLAY_NAME = names('displayname fullname name');
-const HASH = names('passwordhash hashedpassword encryptedpassword passworddigest password pwhash hash');
+export const HASH = names(
+  'passwordhash hashedpassword encryptedpassword passworddigest password pwhash hash',
+);
 const TOTP = names('totpsecret otpsecret mfasecret totpuri');
 const VERIFIED = names(
   'isverified verified emailverified isemailverified confirmed isconfirmed emailconfirmed',
@@ -94,6 +96,7 @@ export function commonFields(fields: Fields, reading: Reading): SourceUser {
     createdAt: timeOf(fields, reading, ...CREATED),
     lastLoginAt: timeOf(fields, reading, ...LAST_LOGIN),
     roles: namedRoles(fields.list(...ROLES)),
+    metadata: fields.data('metadata'),
     // Django marks an account without a password with "!", and a long random string or nothing.
     passwordHash: () =>
       hash === undefined || /^!([A-Za-z0-9]{40})?$/.test(hash) ? undefined : storedForm(hash),
@@ -112,6 +115,6 @@ export const plain: Source = {
   recognises: () => true,
   read(fields, reading) {
     const user = commonFields(fields, reading);
-    return { ...user, roles: [...user.roles, ...flagRoles(fields)], metadata: fields.json('metadata') };
+    return { ...user, roles: [...user.roles, ...flagRoles(fields)] };
   },
 };

@@ -1,0 +1,92 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll } from 'vitest';
+import { systemClock } from '../../src/clock.js';
+import { loadSettings } from '../../src/config/load.js';
+import { createLogger } from '../../src/logger.js';
+import { openParts } from '../../src/server/parts.js';
+import { Candidate } from '../../src/transfer/candidate.js';
+import { FileUsers } from '../../src/transfer/file-users.js';
+import { InputFile } from '../../src/transfer/reading/input-file.js';
+import { Summary } from '../../src/transfer/report.js';
+import { readFirebaseConfig } from '../../src/transfer/sources/firebase-config.js';
+import { UserImport, type ImportOptions } from '../../src/transfer/user-import.js';
+import { describeFinding } from '../../src/transfer/wording.js';
+import { unique } from './client.js';
+import type { Installation } from './installation.js';
+import { temporaryFolder } from './programs.js';
+
+/** Every password in the samples is PASSWORD. */
+export const samplePath = (name: string) =>
+  fileURLToPath(new URL(`../fixtures/import/${name}`, import.meta.url));
+export const sample = (name: string) => readFileSync(samplePath(name), 'utf8');
+export const FIREBASE_CONFIG = samplePath('firebase-hash-config.txt');
+/** PBKDF2 of PASSWORD, by Python's hashlib. It is cheap to check. */
+export const HASH = 'pbkdf2_sha1$1000$Zq3vT8xLm2Rw$6FwuqAHubPOxw6rcG4n+two7HPo=';
+
+export const ndjson = (...records: object[]) =>
+  records.map((record) => `${JSON.stringify(record)}\n`).join('');
+
+export function fileIn(folder: string, content: string | Buffer) {
+  const path = join(folder, unique('users'));
+  writeFileSync(path, content);
+  return path;
+}
+
+/** Imports as the command does, over connections of its own, but without the cost of a process. */
+export async function openImporter({ env, folder }: Installation) {
+  const { settings } = loadSettings({}, { env, cwd: folder });
+  const parts = await openParts(settings, createLogger(settings.log, { write() {} }), systemClock);
+  return {
+    close: () => parts.closeStorage(),
+    async run(content: string | Buffer, options: Partial<ImportOptions> = {}) {
+      const findings: string[] = [];
+      const onFinding = (finding) => findings.push(describeFinding(finding));
+      const summary = await new UserImport(parts, { ...options, onFinding }).run(fileIn(folder, content));
+      return { ...summary, findings };
+    },
+  };
+}
+
+/** For the tests of a file. Call it after `sharedServer`. */
+export function sharedImporter(server: { installation: Installation }) {
+  const shared = {} as Awaited<ReturnType<typeof openImporter>>;
+  beforeAll(async () => void Object.assign(shared, await openImporter(server.installation)));
+  afterAll(() => shared.close());
+  return shared;
+}
+
+/** What a file says, without any database. */
+export async function readUsers(content: string | Buffer, options: Partial<ImportOptions> = {}) {
+  const folder = temporaryFolder();
+  try {
+    const file = await InputFile.open(fileIn(folder, content), options.encoding);
+    const rules = {
+      installationId: 'test',
+      mostMetadataBytes: 16_384,
+      dropUnusable: false,
+      now: new Date('2030-01-01'),
+    };
+    const [summary, firebase] = [new Summary(), readFirebaseConfig(FIREBASE_CONFIG)];
+    const [users, lines, refused, warnings] = [[], [], [], []];
+    for await (const row of new FileUsers(file, rules, summary, { firebase, ...options }).read()) {
+      if (row instanceof Candidate) {
+        users.push({ ...row.record, factor: row.factor, roles: row.given.roles.map(({ name }) => name) });
+        lines.push(row.position.line);
+        warnings.push(...row.warnings);
+      } else refused.push(describeFinding(row));
+    }
+    return {
+      users,
+      lines,
+      refused,
+      warnings,
+      guess: file.guess,
+      sources: [...summary.sources],
+      notes: [...summary.notes],
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
