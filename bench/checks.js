@@ -9,7 +9,10 @@ const WORK = {
   me: { path: '/graphql', body: JSON.stringify({ query: ME }), expected: 'users.write.self' },
   can: {
     path: '/graphql',
-    body: JSON.stringify({ query: 'query ($permission: String!) { can(permission: $permission) }', variables: { permission: 'users.read.self' } }),
+    body: JSON.stringify({
+      query: 'query ($permission: String!) { can(permission: $permission) }',
+      variables: { permission: 'users.read.self' },
+    }),
     expected: '"can":true',
   },
   check: { path: '/auth/check?permission=users.read.self' },
@@ -23,29 +26,55 @@ async function doorward(rig, provider, count, { spare = 0, ...options } = {}) {
   const change = (index) =>
     index % 2
       ? call(server.url, others.pop().token, 'mutation { signout }')
-      : call(server.url, root.token, 'mutation ($id: ID!) { setUserRoles(userId: $id, roles: ["member"]) { id } }', { id: others.at(-1).id });
-  return { ...server, credentials, change, load: (name) => ({ ...WORK[name], url: server.url + WORK[name].path, credentials }) };
+      : call(
+          server.url,
+          root.token,
+          'mutation ($id: ID!) { setUserRoles(userId: $id, roles: ["member"]) { id } }',
+          { id: others.at(-1).id },
+        );
+  return {
+    ...server,
+    credentials,
+    change,
+    load: (name) => ({ ...WORK[name], url: server.url + WORK[name].path, credentials }),
+  };
 }
 
 async function betterAuth(rig, count) {
-  if (!existsSync('bench/better-auth/node_modules')) execSync('npm ci --no-audit --no-fund --loglevel=error', { cwd: 'bench/better-auth' });
+  if (!existsSync('bench/better-auth/node_modules'))
+    execSync('npm ci --no-audit --no-fund --loglevel=error', { cwd: 'bench/better-auth' });
   const credentials = rig.newPath('cookies');
-  const { url } = await rig.serve(['bench/better-auth/server.js'], { ...(await rig.servicesEnv()), USERS: count, COOKIE_FILE: credentials });
+  const { url } = await rig.serve(['bench/better-auth/server.js'], {
+    ...(await rig.servicesEnv()),
+    USERS: count,
+    COOKIE_FILE: credentials,
+  });
   return {
     session: { url: `${url}/api/auth/get-session`, credentials, expected: '"email"' },
-    permission: { url: `${url}/api/auth/admin/has-permission`, credentials, body: '{"permissions":{"user":["list"]}}', expected: '"success":true' },
+    permission: {
+      url: `${url}/api/auth/admin/has-permission`,
+      credentials,
+      body: '{"permissions":{"user":["list"]}}',
+      expected: '"success":true',
+    },
   };
 }
 
 /** The permission check, against a fixed reply and Better Auth. */
 export async function checks(rig, { users, rounds, seconds }, report) {
-  const postgres = await doorward(rig, 'postgres', users, { spare: (rounds + 1) * seconds * CHANGES_A_SECOND * 3 });
+  const postgres = await doorward(rig, 'postgres', users, {
+    spare: (rounds + 1) * seconds * CHANGES_A_SECOND * 3,
+  });
   const sqlite = await doorward(rig, 'sqlite', users);
-  const large = await doorward(rig, 'postgres', users, { policy: LARGE_POLICY, roleOf: (index) => `role${index % 1000}` });
+  const large = await doorward(rig, 'postgres', users, {
+    policy: LARGE_POLICY,
+    roleOf: (index) => `role${index % 1000}`,
+  });
   const [rival, fixed] = [await betterAuth(rig, users), await rig.serve(['bench/fixed-reply.js'])];
 
   const plain = (load) => () => wrk(load, seconds);
-  const amidChanges = (load) => async () => (await Promise.all([wrk(load, seconds), steady(seconds, CHANGES_A_SECOND, postgres.change)]))[0];
+  const amidChanges = (load) => async () =>
+    (await Promise.all([wrk(load, seconds), steady(seconds, CHANGES_A_SECOND, postgres.change)]))[0];
   // Those that are compared stand near each other, as the machine's speed drifts.
   const variants = (name) => ({
     [`${name}, amid changes`]: amidChanges(postgres.load(name)),
@@ -71,11 +100,17 @@ export async function checks(rig, { users, rounds, seconds }, report) {
   }
 
   const ratio = (one, other) => median(results.map((rates) => rates[one] / rates[other]));
-  for (const name of Object.keys(contenders)) report(`${name}, requests/s`, median(results.map((rates) => rates[name])));
-  for (const [name, rivalName, times, share] of [['me', 'get-session', 8, 0.35], ['can', 'has-permission', 8, 0.35], ['check', 'has-permission', 20, 0.7]]) {
+  for (const name of Object.keys(contenders))
+    report(`${name}, requests/s`, median(results.map((rates) => rates[name])));
+  for (const [name, rivalName, times, share] of [
+    ['me', 'get-session', 8, 0.35],
+    ['can', 'has-permission', 8, 0.35],
+    ['check', 'has-permission', 20, 0.7],
+  ]) {
     report(`${name} ÷ Better Auth ${rivalName}`, ratio(name, `Better Auth ${rivalName}`), { least: times });
     report(`${name} ÷ fixed reply`, ratio(name, 'fixed reply'), { least: share });
-    for (const variant of ['amid changes', 'SQLite']) report(`${name}, ${variant} ÷ ${name}`, ratio(`${name}, ${variant}`, name), { least: 0.8 });
+    for (const variant of ['amid changes', 'SQLite'])
+      report(`${name}, ${variant} ÷ ${name}`, ratio(`${name}, ${variant}`, name), { least: 0.8 });
   }
   report('time of can, large policy ÷ can', ratio('can', 'can, large policy'), { most: 1.2 });
   report('peak memory, MB', Math.max(postgres.peakMemory(), sqlite.peakMemory()), { most: 300 });

@@ -12,8 +12,14 @@ const REPEATS = 15;
 function fillSql(provider, rows) {
   const [numbers, time] =
     provider === 'postgres'
-      ? [`generate_series(1, ${rows}) AS numbers(n)`, `to_timestamp(${FIRST_TIME / 1000} + n) AT TIME ZONE 'UTC'`]
-      : [`(WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < ${rows}) SELECT n FROM up)`, `${FIRST_TIME} + n * 1000`];
+      ? [
+          `generate_series(1, ${rows}) AS numbers(n)`,
+          `to_timestamp(${FIRST_TIME / 1000} + n) AT TIME ZONE 'UTC'`,
+        ]
+      : [
+          `(WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < ${rows}) SELECT n FROM up)`,
+          `${FIRST_TIME} + n * 1000`,
+        ];
   const id = (number) => `'00000000-0000-7000-8000-' || (100000000000 + ${number})`;
   const family = `CASE n % 4 WHEN 0 THEN 'holt' WHEN 1 THEN 'vance' WHEN 2 THEN 'okafor' ELSE 'lindqvist' END`;
   const email = `${family} || n || '@example.org'`;
@@ -31,10 +37,16 @@ async function filled(rig, provider, rows) {
   const env = await rig.doorwardEnv(provider);
   const { root } = await seed(rig, env, 0);
   if (provider === 'postgres') {
-    await postgresQuery(env.DATABASE_URL, `SET session_replication_role = replica; SET gin_pending_list_limit = '64MB'; ${fillSql(provider, rows)}`);
+    await postgresQuery(
+      env.DATABASE_URL,
+      `SET session_replication_role = replica; SET gin_pending_list_limit = '64MB'; ${fillSql(provider, rows)}`,
+    );
     // What autovacuum does in a database that grew over time.
     await postgresQuery(env.DATABASE_URL, 'VACUUM ANALYZE');
-  } else new Sqlite(join(env.DOORWARD_DATA_DIR, 'doorward.db')).exec(`PRAGMA cache_size = -500000; BEGIN; ${fillSql(provider, rows)} COMMIT`).close();
+  } else
+    new Sqlite(join(env.DOORWARD_DATA_DIR, 'doorward.db'))
+      .exec(`PRAGMA cache_size = -500000; BEGIN; ${fillSql(provider, rows)} COMMIT`)
+      .close();
   const server = await rig.doorward(env);
   return { ...server, rows, ask: (query) => call(server.url, root.token, query) };
 }
@@ -45,22 +57,30 @@ const middle = (rows) => new Date(FIRST_TIME + rows * 500);
 const PAGES = {
   'users, first': () => users(''),
   'users, deep': (rows) => users(`after: "${encodeCursor('users NEWEST', [middle(rows), ''])}"`),
-  'users, deep by address': () => users(`orderBy: EMAIL, after: "${encodeCursor('users EMAIL', ['okafor5'])}"`),
+  'users, deep by address': () =>
+    users(`orderBy: EMAIL, after: "${encodeCursor('users EMAIL', ['okafor5'])}"`),
   'users, deactivated': () => users('filter: { isActive: false }'),
   'users, of a common role': () => users('filter: { role: "user" }'),
   'users, of a rare role': () => users('filter: { role: "member" }'),
   'audit, first': () => entries(''),
   'audit, deep': (rows) => entries(`after: "${encodeCursor('audit', [middle(rows), 0])}"`),
   'audit, by action': () => entries('filter: { actionType: "role.assign" }'),
-  'audit, by actor and action': () => entries('filter: { actorId: "00000000-0000-7000-8000-100000000001", actionType: "session.signin" }'),
+  'audit, by actor and action': () =>
+    entries('filter: { actorId: "00000000-0000-7000-8000-100000000001", actionType: "session.signin" }'),
 };
-const SEARCHES = { 'one user': 'vance1237@', 'a common name': 'okafor', nobody: 'zzyzx', 'two letters that nobody has': 'zz' };
+const SEARCHES = {
+  'one user': 'vance1237@',
+  'a common name': 'okafor',
+  nobody: 'zzyzx',
+  'two letters that nobody has': 'zz',
+};
 
 /** The median milliseconds of a query on each server, asked in turn. */
 async function compare(servers, queryFor, repeats) {
   const times = servers.map(() => []);
   for (let round = 0; round <= repeats; round++) {
-    for (const [index, { ask, rows }] of servers.entries()) times[index].push(await timed(() => ask(queryFor(rows))));
+    for (const [index, { ask, rows }] of servers.entries())
+      times[index].push(await timed(() => ask(queryFor(rows))));
   }
   return times.map((each) => median(each.slice(1)));
 }
@@ -72,17 +92,25 @@ export async function lists(rig, { rows, rounds }, report) {
     await compare(servers, PAGES['users, first'], REPEATS * rounds);
     for (const [name, queryFor] of Object.entries(PAGES)) {
       const [small, large] = await compare(servers, queryFor, REPEATS);
-      report(`${provider}: ${name}, ${large.toFixed(1)} ms ÷ ${small.toFixed(1)} ms`, large / small, { most: 1.5 });
+      report(`${provider}: ${name}, ${large.toFixed(1)} ms ÷ ${small.toFixed(1)} ms`, large / small, {
+        most: 1.5,
+      });
     }
     for (const [name, search] of Object.entries(SEARCHES)) {
       const [small, large] = await compare(servers, () => users(`filter: { search: "${search}" }`), rounds);
       if (provider === 'postgres') report(`postgres: search for ${name}, ms`, large, { most: 100 });
-      else report(`sqlite: search for ${name}, ${large.toFixed(0)} ms ÷ ${small.toFixed(0)} ms`, large / small, { most: 10 });
+      else
+        report(`sqlite: search for ${name}, ${large.toFixed(0)} ms ÷ ${small.toFixed(0)} ms`, large / small, {
+          most: 10,
+        });
     }
 
     const [, { ask }] = servers;
     let isSearching = true;
-    const [searching, waits] = [ask(users('filter: { search: "zz" }')).finally(() => (isSearching = false)), []];
+    const [searching, waits] = [
+      ask(users('filter: { search: "zz" }')).finally(() => (isSearching = false)),
+      [],
+    ];
     while (isSearching) waits.push(await timed(() => ask('{ me { lastLoginAt } }')));
     await searching;
     report(`${provider}: slowest other request during a search, ms`, Math.max(...waits));

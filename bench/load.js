@@ -8,14 +8,28 @@ export const CONNECTIONS = 32;
 const agent = new Agent({ keepAlive: true });
 
 export const median = (values) => quantile(values, 0.5);
-export const quantile = (values, share) => values.toSorted((one, other) => one - other)[Math.min(values.length - 1, Math.floor(values.length * share))];
+export const quantile = (values, share) =>
+  values.toSorted((one, other) => one - other)[
+    Math.min(values.length - 1, Math.floor(values.length * share))
+  ];
 
 /** Requests a second, from wrk on the second core. One failed request fails the benchmark. */
 export async function wrk({ url, credentials, body = '', expected = '' }, seconds) {
   const options = ['-t1', `-c${CONNECTIONS}`, `-d${seconds}s`, '-s', 'bench/in-turn.lua'];
-  const { stdout } = await promisify(execFile)('taskset', ['-c', '1', findProgram('wrk', 'wrk'), ...options, url, '--', credentials, expected, body]);
+  const { stdout } = await promisify(execFile)('taskset', [
+    '-c',
+    '1',
+    findProgram('wrk', 'wrk'),
+    ...options,
+    url,
+    '--',
+    credentials,
+    expected,
+    body,
+  ]);
   const result = JSON.parse(stdout.trim().split('\n').at(-1));
-  if (result.failed > 0 || result.replies === 0) throw new Error(`${result.failed} of ${result.replies} requests to ${url} failed.`);
+  if (result.failed > 0 || result.replies === 0)
+    throw new Error(`${result.failed} of ${result.replies} requests to ${url} failed.`);
   return result.replies / result.seconds;
 }
 

@@ -50,18 +50,37 @@ export class Rig {
   async serve(args, env, cores = '0') {
     const [port, logFile] = [await freePort(), this.newPath('log')];
     const [url, log, start] = [`http://127.0.0.1:${port}`, openSync(logFile, 'w'), performance.now()];
-    const program = new Program('taskset', ['-c', cores, process.execPath, resolve(args[0]), ...args.slice(1)], {
-      cwd: this.folder,
-      env: { PATH: process.env.PATH, NODE_ENV: 'production', PORT: port, ...env },
-      stdio: ['ignore', log, log],
-    });
+    const program = new Program(
+      'taskset',
+      ['-c', cores, process.execPath, resolve(args[0]), ...args.slice(1)],
+      {
+        cwd: this.folder,
+        env: { PATH: process.env.PATH, NODE_ENV: 'production', PORT: port, ...env },
+        stdio: ['ignore', log, log],
+      },
+    );
     this.#cleanUps.push(() => program.stop());
-    while (!(await fetch(`${url}/readyz`).then((response) => response.arrayBuffer(), () => null))) {
-      if (program.child.exitCode !== null) throw new Error(`${args[0]} did not start:\n${readFileSync(logFile, 'utf8')}`);
+    while (
+      !(await fetch(`${url}/readyz`).then(
+        (response) => response.arrayBuffer(),
+        () => null,
+      ))
+    ) {
+      if (program.child.exitCode !== null)
+        throw new Error(`${args[0]} did not start:\n${readFileSync(logFile, 'utf8')}`);
       await sleep(10);
     }
-    const megabytes = (field) => (new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${program.child.pid}/status`, 'utf8'))[1] * 1024) / 1e6;
-    return { url, startMs: performance.now() - start, stop: () => program.stop(), memory: () => megabytes('VmRSS'), peakMemory: () => megabytes('VmHWM') };
+    const megabytes = (field) =>
+      (new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${program.child.pid}/status`, 'utf8'))[1] *
+        1024) /
+      1e6;
+    return {
+      url,
+      startMs: performance.now() - start,
+      stop: () => program.stop(),
+      memory: () => megabytes('VmRSS'),
+      peakMemory: () => megabytes('VmHWM'),
+    };
   }
 
   doorward(env, cores) {

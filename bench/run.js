@@ -11,18 +11,28 @@ const FULL = { users: 10_000, rows: 1_000_000, rounds: 5, seconds: 4, minutes: 1
 const QUICK = { users: 100, rows: 2000, rounds: 1, seconds: 1, minutes: 0.05 };
 
 function imports(_rig, { rows }, report) {
-  for (const count of [rows / 10, rows]) report(`${count} users into SQLite`, execFileSync(process.execPath, ['bench/import.js', count]).toString().trim());
+  for (const count of [rows / 10, rows])
+    report(
+      `${count} users into SQLite`,
+      execFileSync(process.execPath, ['bench/import.js', count]).toString().trim(),
+    );
 }
 
 const BENCHMARKS = { checks, signins, writes, lists, imports, start, memory };
-const { values, positionals } = parseArgs({ options: { quick: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { quick: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !(name in BENCHMARKS));
-if (unknown) throw new Error(`There is no benchmark ${unknown}. Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+if (unknown)
+  throw new Error(`There is no benchmark ${unknown}. Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
 
 function report(name, value, { least, most } = {}) {
-  const shown = typeof value === 'number' ? value.toLocaleString('en', { maximumSignificantDigits: 3 }) : value;
+  const shown =
+    typeof value === 'number' ? value.toLocaleString('en', { maximumSignificantDigits: 3 }) : value;
   const target = least ? `≥ ${least}` : most && `≤ ${most}`;
-  const verdict = target && !values.quick ? `  ${value < least || value > most ? 'MISSED' : 'met'} (${target})` : '';
+  const verdict =
+    target && !values.quick ? `  ${value < least || value > most ? 'MISSED' : 'met'} (${target})` : '';
   console.log(`  ${name.padEnd(64)} ${shown.padStart(8)}${verdict}`);
 }
 

@@ -14,10 +14,15 @@ const BATCH = 500;
 
 /** 1,000 roles of 10 permissions each, in chains of ten that inherit each other. */
 export const LARGE_POLICY = {
-  permissions: Array.from({ length: 10_000 }, (_, index) => ({ code: `thing${Math.floor(index / 10)}.act${index % 10}` })),
+  permissions: Array.from({ length: 10_000 }, (_, index) => ({
+    code: `thing${Math.floor(index / 10)}.act${index % 10}`,
+  })),
   roles: Array.from({ length: 1000 }, (_, index) => ({
     code: `role${index}`,
-    permissions: index % 2 ? [`thing${index}.*`] : Array.from({ length: 10 }, (_, action) => `thing${index}.act${action}`),
+    permissions:
+      index % 2
+        ? [`thing${index}.*`]
+        : Array.from({ length: 10 }, (_, action) => `thing${index}.act${action}`),
     inherits: [index % 10 ? `role${index - 1}` : 'user'],
   })),
 };
@@ -26,36 +31,74 @@ export const LARGE_POLICY = {
  * Makes an installation with signed-in users, without the time that so many sign-ins would take. The first is
  * a super-admin. The rows and tokens are those that the API would make.
  */
-export async function seed(rig, env, count, { policy = { roles: [{ code: 'member' }] }, roleOf = () => 'user' } = {}) {
+export async function seed(
+  rig,
+  env,
+  count,
+  { policy = { roles: [{ code: 'member' }] }, roleOf = () => 'user' } = {},
+) {
   const { settings } = loadSettings({}, { env, cwd: rig.folder });
   const parts = await openParts(settings, createLogger({ level: 'error', format: 'json' }, 2), systemClock);
   const { store, policySync, signingKeys, refreshTokens, accessTokens } = parts;
   await store.change(SYSTEM, (tx) => policySync.followCode(tx, mergeDeclarations([])));
   await policySync.apply(new PolicyFile('policy', JSON.stringify(policy)), { prune: false });
   await signingKeys.keepFresh();
-  const [{ roles }, keys, passwordHash] = [await parts.policies.fresh(), await signingKeys.current(), await parts.hasher.hash(PASSWORD)];
+  const [{ roles }, keys, passwordHash] = [
+    await parts.policies.fresh(),
+    await signingKeys.current(),
+    await parts.hasher.hash(PASSWORD),
+  ];
 
   const now = new Date();
   const iat = Math.floor(now.getTime() / 1000);
   const people = Array.from({ length: count + 1 }, (_, index) => {
-    const user = newUserRecord({ email: `user${index}@example.com`, firstName: 'User', lastName: `${index}`, passwordHash, isVerified: true }, now);
-    const [role, sessionId, refresh] = [roles.get(index === 0 ? 'super-admin' : roleOf(index)), uuid(), refreshTokens.first()];
-    const times = { createdAt: now, lastRefreshedAt: now, expiresAt: new Date(now.getTime() + settings.token.refreshTtl) };
+    const user = newUserRecord(
+      {
+        email: `user${index}@example.com`,
+        firstName: 'User',
+        lastName: `${index}`,
+        passwordHash,
+        isVerified: true,
+      },
+      now,
+    );
+    const [role, sessionId, refresh] = [
+      roles.get(index === 0 ? 'super-admin' : roleOf(index)),
+      uuid(),
+      refreshTokens.first(),
+    ];
+    const times = {
+      createdAt: now,
+      lastRefreshedAt: now,
+      expiresAt: new Date(now.getTime() + settings.token.refreshTtl),
+    };
     return {
       id: user.id,
       email: user.email,
-      token: accessTokens.sign(keys, { user, sessionId, roles: [role.code] }, { iat, exp: iat + settings.token.accessTtl / 1000 }),
+      token: accessTokens.sign(
+        keys,
+        { user, sessionId, roles: [role.code] },
+        { iat, exp: iat + settings.token.accessTtl / 1000 },
+      ),
       refreshToken: refresh.text,
       rows: {
         user,
         roleAssignment: { userId: user.id, roleId: role.id, assignedAt: now },
-        session: { id: sessionId, userId: user.id, familyHash: refresh.familyHash, tokenHash: refresh.hash, spentTokens: '[]', ...times },
+        session: {
+          id: sessionId,
+          userId: user.id,
+          familyHash: refresh.familyHash,
+          tokenHash: refresh.hash,
+          spentTokens: '[]',
+          ...times,
+        },
       },
     };
   });
   for (let from = 0; from < people.length; from += BATCH) {
     await parts.database.transaction(async (db) => {
-      for (const model of ['user', 'roleAssignment', 'session']) await db[model].createMany({ data: people.slice(from, from + BATCH).map(({ rows }) => rows[model]) });
+      for (const model of ['user', 'roleAssignment', 'session'])
+        await db[model].createMany({ data: people.slice(from, from + BATCH).map(({ rows }) => rows[model]) });
     });
   }
   await parts.closeStorage();

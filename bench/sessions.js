@@ -5,8 +5,10 @@ import { PASSWORD, pinSelf } from './rig.js';
 import { credentialsOf, seed } from './seed.js';
 
 const SIGNIN = 'mutation ($input: SigninInput!) { signin(input: $input) { accessToken } }';
-const REFRESH = 'mutation ($token: String!) { refreshToken(refreshToken: $token) { accessToken refreshToken } }';
-const SET_ROLES = 'mutation ($id: ID!, $roles: [String!]!) { setUserRoles(userId: $id, roles: $roles) { id } }';
+const REFRESH =
+  'mutation ($token: String!) { refreshToken(refreshToken: $token) { accessToken refreshToken } }';
+const SET_ROLES =
+  'mutation ($id: ID!, $roles: [String!]!) { setUserRoles(userId: $id, roles: $roles) { id } }';
 const FLOOD_CONNECTIONS = 200;
 const FLOOD_A_SECOND = 100;
 
@@ -53,7 +55,10 @@ export async function signins(rig, { users: count, rounds, seconds }, report) {
 
   pinSelf('1');
   const { url } = await rig.doorward(env);
-  await wrk({ url: `${url}/graphql`, credentials: credentialsOf(rig, users), body: JSON.stringify({ query: ME }) }, seconds * 2);
+  await wrk(
+    { url: `${url}/graphql`, credentials: credentialsOf(rig, users), body: JSON.stringify({ query: ME }) },
+    seconds * 2,
+  );
   let turn = 0;
   const p99 = await repeated(rounds, async () => {
     const flood = Promise.all([
@@ -76,10 +81,20 @@ export async function writes(rig, { users: count, rounds, seconds }, report) {
     const refreshing = inTurn(users, (user) => refresh(url, user));
     const assigning = inTurn(users, (user) => {
       user.isMember = !user.isMember;
-      return call(url, root.token, SET_ROLES, { id: user.id, roles: user.isMember ? ['user', 'member'] : ['user'] });
+      return call(url, root.token, SET_ROLES, {
+        id: user.id,
+        roles: user.isMember ? ['user', 'member'] : ['user'],
+      });
     });
-    report(`refreshToken on ${provider}, a second`, await repeated(rounds, () => closedLoop(seconds, refreshing)), provider === 'postgres' && { least: 400 });
-    report(`audited role changes on ${provider}, a second`, await repeated(rounds, () => closedLoop(seconds, assigning)));
+    report(
+      `refreshToken on ${provider}, a second`,
+      await repeated(rounds, () => closedLoop(seconds, refreshing)),
+      provider === 'postgres' && { least: 400 },
+    );
+    report(
+      `audited role changes on ${provider}, a second`,
+      await repeated(rounds, () => closedLoop(seconds, assigning)),
+    );
     await stop();
   }
 }

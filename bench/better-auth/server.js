@@ -34,7 +34,10 @@ const { internalAdapter } = await auth.$context;
 
 const cookies = [];
 for (let index = 0; index < Number(USERS); index++) {
-  const user = await internalAdapter.createUser({ email: `user${index}@example.com`, name: `User ${index}`, emailVerified: true, role: 'admin' }, { method: 'admin' });
+  const user = await internalAdapter.createUser(
+    { email: `user${index}@example.com`, name: `User ${index}`, emailVerified: true, role: 'admin' },
+    { method: 'admin' },
+  );
   const { token } = await internalAdapter.createSession(user.id);
   const signature = createHmac('sha256', secret).update(token).digest('base64');
   cookies.push(`Cookie: better-auth.session_token=${encodeURIComponent(`${token}.${signature}`)}`);

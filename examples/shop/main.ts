@@ -7,7 +7,10 @@ const shop = new Shop();
 
 const server = await createServer({
   resolvers: [ProductResolver, OrderResolver, CustomerResolver],
-  permissions: [...resourcePermissions('product'), { code: 'product.cost', name: 'See what products cost us' }],
+  permissions: [
+    ...resourcePermissions('product'),
+    { code: 'product.cost', name: 'See what products cost us' },
+  ],
   roles: [
     { code: 'user', permissions: ['order.create'] },
     {

@@ -1,5 +1,16 @@
 import { Guard, hasPermission, or, Requires, rule, SelfOr, User, type UserProfile } from 'doorward';
-import { Arg, Ctx, Field, FieldResolver, Int, Mutation, ObjectType, Query, Resolver, Root } from 'type-graphql';
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  Int,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+} from 'type-graphql';
 import { Product } from './products.js';
 import type { ShopContext } from './shop.js';
 

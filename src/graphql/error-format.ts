@@ -60,6 +60,8 @@ export function errorFormat(report: Reporter): ErrorFormat {
     plugin: { requestDidStart: async () => listener },
     formatError(formatted, error) {
       const cause = unwrapResolverError(error);
+      // The route has reported this one.
+      if (formatted.extensions?.requestId) return formatted;
       // Apollo's own refusals, and errors that an application coded on purpose.
       const isCoded = formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
       if (cause instanceof GraphQLError && isCoded && !(cause instanceof DoorwardError))

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { METHODS } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyPluginAsync } from 'fastify';
 import type { Settings } from '../config/settings.js';
 import { messageOf, notFound, SetupError } from '../errors.js';
@@ -13,6 +13,7 @@ const IDLE_CHECK_MS = 50;
 /** Doorward's own HTTP server, for when it is not mounted in another. */
 export class Listener {
   private readonly app: FastifyInstance;
+  private readonly sockets = new Set<Socket>();
 
   constructor(
     private readonly settings: Settings,
@@ -27,6 +28,10 @@ export class Listener {
       requestTimeout: REQUEST_TIMEOUT_MS,
       return503OnClosing: false,
       frameworkErrors: (error, request, reply) => void refuse(error, request, reply),
+    });
+    this.app.server.on('connection', (socket: Socket) => {
+      this.sockets.add(socket);
+      socket.once('close', () => this.sockets.delete(socket));
     });
     // A gateway asks /auth/check with whatever method its client used.
     for (const method of METHODS) {
@@ -52,10 +57,16 @@ export class Listener {
   async close(): Promise<void> {
     const { server } = this.app;
     // A connection that is kept alive becomes idle only once its request is answered.
-    const idle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
+    const idle = setInterval(() => this.closeIdleConnections(), IDLE_CHECK_MS);
     const deadline = setTimeout(() => server.closeAllConnections(), this.settings.shutdownTimeout);
     await this.app.close();
     clearInterval(idle);
     clearTimeout(deadline);
+  }
+
+  private closeIdleConnections(): void {
+    this.app.server.closeIdleConnections();
+    // Browsers connect ahead of need, and Node takes such a connection for a busy one.
+    for (const socket of this.sockets) if (socket.bytesRead === 0) socket.destroy();
   }
 }

@@ -15,6 +15,10 @@ const STATUS: Record<string, number> = {
   UNAVAILABLE: 503,
 };
 
+export function statusOf({ extensions }: ClientError): number {
+  return STATUS[extensions.code] ?? 400;
+}
+
 export type Refuse = (error: unknown, request: FastifyRequest, reply: FastifyReply) => FastifyReply;
 
 /** Fastify's own refusals of a request, such as of its size or its JSON. */
@@ -31,7 +35,7 @@ export function refusing(report: Reporter): Refuse {
   return (error, request, reply) => {
     const [ownStatus, shown] = ofMalformedRequest(error, request) ?? [undefined, report(error, request.id)];
     const { code, retryAfter } = shown.extensions;
-    const status = ownStatus ?? STATUS[code] ?? 400;
+    const status = ownStatus ?? statusOf(shown);
     if (status === 401)
       void reply.header(
         'www-authenticate',

@@ -22,7 +22,9 @@ function placeholdersIn(template: string): string[] {
 }
 
 function readOverride(path: string, name: TemplateName): string {
-  const lines = readTextFile(path).split('\n').map((line) => line.trimEnd());
+  const lines = readTextFile(path)
+    .split('\n')
+    .map((line) => line.trimEnd());
   const unsendable = lines.findIndex((line) => /(?!\t)\p{Cc}/u.test(line));
   if (unsendable >= 0) throw new SetupError(`${path}:${unsendable + 1}: remove the control character.`);
   const template = lines.join('\n').replace(PLACEHOLDER, '{{$1}}');

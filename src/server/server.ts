@@ -47,7 +47,15 @@ async function assemble(
   const refuse = refusing(report);
   const guard = new Guard(identify, refuse, parts);
   const contextServices = { identify, usersByIds: parts.directory.byIds, audit: auditTrail.record };
-  const plugin = routes({ ...parts, apollo, guard, refuse, contextServices, extendContext: options.context });
+  const plugin = routes({
+    ...parts,
+    apollo,
+    guard,
+    report,
+    refuse,
+    contextServices,
+    extendContext: options.context,
+  });
   const background = new Background(parts, transport);
   background.start();
   let listener: Listener | undefined;

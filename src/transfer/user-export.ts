@@ -1,4 +1,4 @@
-import type { SecondFactors } from '../credentials/second-factors.js';
+import type { SecondFactors, TotpParameters } from '../credentials/second-factors.js';
 import { SYSTEM } from '../identity/caller.js';
 import { groupedBy } from '../storage/grouping.js';
 import type { Store } from '../storage/store.js';
@@ -14,6 +14,11 @@ interface Needs {
 
 function byUser<Row extends { userId: string }>(rows: Row[]): Map<string, Row[]> {
   return groupedBy(rows, ({ userId }) => userId);
+}
+
+/** So that two exports of the same users are the same text. */
+function inFixedOrder({ secret, algorithm, digits, period }: TotpParameters): TotpParameters {
+  return { secret, algorithm, digits, period };
 }
 
 /** Every user with all that lets them in, as one JSON object a line. */
@@ -69,7 +74,7 @@ export class UserExport {
         roles: roles.sort((one, other) => (one.code < other.code ? -1 : 1)),
         totp: factor
           ? {
-              ...secondFactors.unseal(id, factor.sealed),
+              ...inFixedOrder(secondFactors.unseal(id, factor.sealed)),
               usedUntil: Number(factor.usedUntil),
               recoveryCodeHashes: (recoveryCodes.get(id) ?? []).map(({ codeHash }) => codeHash).sort(),
             }

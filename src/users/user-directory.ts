@@ -8,6 +8,7 @@ import type { UserRecord } from './user-record.js';
 
 const MOST_SEARCH_WORDS = 10;
 const LONGEST_SEARCH = 320;
+const FEW_HOLDERS = 500;
 
 export enum UserOrder {
   NEWEST = 'NEWEST',
@@ -54,9 +55,9 @@ export class UserDirectory {
     return this.store.read.user.findUnique({ where: { id: parseId(id) } });
   }
 
-  list(criteria: UserCriteria, order: UserOrder, page: PageRequest): Promise<Page<UserRecord>> {
+  async list(criteria: UserCriteria, order: UserOrder, page: PageRequest): Promise<Page<UserRecord>> {
     const { user } = this.store.scan;
-    const conditions = conditionsOf(criteria);
+    const conditions = [...conditionsOf(criteria), await this.narrowing(criteria)];
     const [name, count] = [
       `users ${order}`,
       (): Promise<number> => user.count({ where: { AND: conditions } }),
@@ -83,5 +84,18 @@ export class UserDirectory {
         return user.findMany({ where: { AND: [...conditions, where] }, orderBy, skip, take });
       },
     });
+  }
+
+  /** Names the holders of a rare role. The database would walk all users in order to find them. */
+  private async narrowing({ holding }: UserCriteria): Promise<Prisma.UserWhereInput> {
+    if (!holding) return {};
+    const holders = await this.store.read.roleAssignment.findMany({
+      where: { roleId: holding.roleId },
+      select: { userId: true },
+      // The order of the index.
+      orderBy: { expiresAt: 'asc' },
+      take: FEW_HOLDERS + 1,
+    });
+    return holders.length > FEW_HOLDERS ? {} : { id: { in: holders.map(({ userId }) => userId) } };
   }
 }

@@ -12,7 +12,9 @@ const ME = '{ me { id } }';
 
 const server = sharedServer({ settings: { limits: { apiKeys: 4 } } });
 
-const keyInput = (more = {}) => ({ input: { name: 'Backups', password: PASSWORD, permissions: [], ...more } });
+const keyInput = (more = {}) => ({
+  input: { name: 'Backups', password: PASSWORD, permissions: [], ...more },
+});
 const holder = async (...grants: string[]) =>
   server.root.newUser({ roles: ['user', await server.root.newRole(grants)] });
 
@@ -28,7 +30,10 @@ test('a key has a recognisable prefix, and is neither stored nor logged', async 
   expect(key.apiKey).toMatchObject({ prefix: key.token.slice(0, 12), grants: ['users.read.self'] });
   expect(await key.ok(ME)).toEqual({ id: owner.id });
   const { sql } = server.installation;
-  const stored = JSON.stringify([await sql('SELECT * FROM "ApiKey"'), await sql('SELECT metadata FROM "AuditLog"')]);
+  const stored = JSON.stringify([
+    await sql('SELECT * FROM "ApiKey"'),
+    await sql('SELECT metadata FROM "AuditLog"'),
+  ]);
   expect(stored).toContain(key.id);
   expect(stored + server.output()).not.toContain(key.token.slice(12));
   for (const guess of [key.apiKey.prefix, `${key.token}x`, 'dwk_'])
@@ -54,10 +59,13 @@ test('a key does what both its grants and its owner allow at that moment', async
   const powers = () => Promise.all(['audit.read', 'mail.read', 'rbac.read'].map((code) => key.can(code)));
   expect(await powers()).toEqual([true, false, false]);
   expect(await key.error('{ emailLogs { totalCount } }')).toMatchObject({ permission: 'mail.read' });
-  await server.root.ok('mutation ($id: ID!, $roles: [String!]!) { setUserRoles(userId: $id, roles: $roles) { id } }', {
-    id: owner.id,
-    roles: [await server.root.newRole(['rbac.read'])],
-  });
+  await server.root.ok(
+    'mutation ($id: ID!, $roles: [String!]!) { setUserRoles(userId: $id, roles: $roles) { id } }',
+    {
+      id: owner.id,
+      roles: [await server.root.newRole(['rbac.read'])],
+    },
+  );
   expect(await powers()).toEqual([false, false, true]);
 });
 
@@ -65,16 +73,19 @@ test("a key hands out no more than its own grants, whatever its owner's", async 
   const owner = await server.root.newUser({ roles: ['super-admin'] });
   const key = await newKey(owner, ['users.create', 'rbac.assign']);
   const input = { email: newAddress(), password: PASSWORD, roles: ['admin'] };
-  expect(await key.outcome('mutation ($input: CreateUserInput!) { createUser(input: $input) { id } }', { input })).toBe(
-    'PRIVILEGE_ESCALATION',
-  );
+  expect(
+    await key.outcome('mutation ($input: CreateUserInput!) { createUser(input: $input) { id } }', { input }),
+  ).toBe('PRIVILEGE_ESCALATION');
 });
 
 test('a key works on /auth/check and /files, within its grants', async () => {
   const owner = await holder('files.upload', 'audit.read');
   const key = await newKey(owner, ['files.upload', 'users.read.self']);
   const allowed = await key.fetch('/auth/check?permission=files.upload');
-  expect(JSON.parse(atob(allowed.headers.get('x-user-info')))).toMatchObject({ user_id: owner.id, roles: [] });
+  expect(JSON.parse(atob(allowed.headers.get('x-user-info')))).toMatchObject({
+    user_id: owner.id,
+    roles: [],
+  });
   expect((await key.fetch('/auth/check?permission=audit.read')).status).toBe(403);
   const { file } = await upload(key, 'report');
   expect(await (await key.fetch(`/files/${file.id}`)).text()).toBe('report');
@@ -94,11 +105,19 @@ test('a key is its owner only with users.read.self to read, and users.write.self
     const outcomes = [neither, reading, writing].map((key) => key.outcome(`{ me { ${field} } }`));
     expect(await Promise.all(outcomes), field).toEqual(['FORBIDDEN', 'OK', 'FORBIDDEN']);
   }
-  for (const [key, status] of [[neither, 403], [reading, 200], [writing, 403]] as const) {
+  for (const [key, status] of [
+    [neither, 403],
+    [reading, 200],
+    [writing, 403],
+  ] as const) {
     expect((await key.fetch(`/files/${id}`)).status).toBe(status);
     expect(await key.outcome('{ files { totalCount } }')).toBe(status === 200 ? 'OK' : 'FORBIDDEN');
   }
-  for (const change of [`deleteFile(id: "${id}")`, `revokeApiKey(id: "${spare.id}")`, `revokeSession(id: "${session.id}")`]) {
+  for (const change of [
+    `deleteFile(id: "${id}")`,
+    `revokeApiKey(id: "${spare.id}")`,
+    `revokeSession(id: "${session.id}")`,
+  ]) {
     const outcomes = [];
     for (const key of [neither, reading, writing]) outcomes.push(await key.outcome(`mutation { ${change} }`));
     expect(outcomes, change).toEqual(['FORBIDDEN', 'FORBIDDEN', 'OK']);
@@ -128,7 +147,11 @@ test("even a key with every permission can make no key, nor change its owner's c
 });
 
 test('only its owner or a holder of users.write sees and revokes a key', async () => {
-  const [owner, stranger, manager] = [await server.root.newUser(), await holder('users.read'), await holder('users.write', 'users.read')];
+  const [owner, stranger, manager] = [
+    await server.root.newUser(),
+    await holder('users.read'),
+    await holder('users.write', 'users.read'),
+  ];
   const { id } = await newKey(owner, []);
   const listing = `{ user(id: "${owner.id}") { apiKeys { id } } }`;
   expect(await stranger.error(listing)).toMatchObject({ permission: 'users.write' });

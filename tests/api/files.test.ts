@@ -169,7 +169,10 @@ describe.each(['a folder', 'S3'])('in %s', (kind) => {
       Array.from({ length: 55 }, () => owner.fetch(`/files/${file.id}`, { signal: leaving.signal })),
     );
     expect((await upload(owner, 'more')).status).toBe(201);
-    expect([tally(downloads.map(({ statusText }) => statusText)), s3.stalledDownloads]).toEqual([{ OK: 55 }, 55]);
+    expect([tally(downloads.map(({ statusText }) => statusText)), s3.stalledDownloads]).toEqual([
+      { OK: 55 },
+      55,
+    ]);
     leaving.abort();
     await eventually(() => expect(s3.stalledDownloads).toBe(0), 20_000);
   });
@@ -216,7 +219,11 @@ describe('wherever files are kept', () => {
     );
     expect(nodes).toEqual([
       { actionType: 'file.delete', actor: { id: remover.id }, metadata: { ownerId: owner.id } },
-      { actionType: 'file.upload', actor: { id: owner.id }, metadata: { size: 4, contentType: 'text/plain' } },
+      {
+        actionType: 'file.upload',
+        actor: { id: owner.id },
+        metadata: { size: 4, contentType: 'text/plain' },
+      },
     ]);
   });
 
@@ -231,7 +238,9 @@ describe('wherever files are kept', () => {
   test('deleting an own account deletes its files', async () => {
     const owner = await holder('files.upload');
     const { id } = (await upload(owner, 'mine')).file;
-    await owner.ok('mutation ($password: String!) { deleteAccount(password: $password) }', { password: PASSWORD });
+    await owner.ok('mutation ($password: String!) { deleteAccount(password: $password) }', {
+      password: PASSWORD,
+    });
     expect(readdirSync(join(server.installation.folder, 'data', 'uploads'))).not.toContain(id);
   });
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { connect } from 'node:net';
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { newAddress, PASSWORD } from '../support/client.js';
@@ -30,6 +31,14 @@ test('SIGTERM refuses new connections, and finishes a request under way', async 
   expect(await installation.sql(`SELECT "id" FROM "User" WHERE "email" = '${email}'`)).toEqual([
     data.signup.user,
   ]);
+});
+
+test('a connection that has sent nothing does not hold up the stop', async () => {
+  const installation = await forThisTest(newInstallation());
+  const { program, anonymous } = await startInstance(installation, { DOORWARD_SHUTDOWN_TIMEOUT: '1h' });
+  await once(connect(Number(new URL(anonymous.url).port), '127.0.0.1'), 'connect');
+  await anonymous.fetch('/healthz');
+  expect(await program.stop()).toBe(0);
 });
 
 test('a request that never ends is cut at the shutdown timeout', async () => {

@@ -29,7 +29,9 @@ afterAll(() => rmSync(workspace, { recursive: true, force: true }));
 /** Without what `npm run` says about this checkout. */
 const env = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|NODE_(ENV|PATH)$)/.test(name)),
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_)|npm_config_local_prefix|NODE_(ENV|PATH)$)/.test(name),
+    ),
   ),
   npm_config_better_sqlite3_local_prebuilds: prebuilds,
   npm_config_prefer_offline: 'true',
@@ -84,7 +86,11 @@ describe.each([
   async function start(command: string, ...args: string[]) {
     const installation = await newInstallation();
     // A group of its own, as npx passes a signal only to its shell.
-    const program = new Program(command, args, { cwd: project, env: { ...env, ...installation.env }, detached: true });
+    const program = new Program(command, args, {
+      cwd: project,
+      env: { ...env, ...installation.env },
+      detached: true,
+    });
     onTestFinished(async () => {
       if (program.child.exitCode === null) process.kill(-program.child.pid, 'SIGTERM');
       await program.exited;
@@ -98,7 +104,9 @@ describe.each([
     const [, port] = await server.printed(/ready at http:\/\/localhost:(\d+)/);
     const anonymous = new Client(`http://127.0.0.1:${port}`);
     const input = { email: 'mira@example.com', password: PASSWORD };
-    await anonymous.ok('mutation ($input: SignupInput!) { signup(input: $input) { user { id } } }', { input });
+    await anonymous.ok('mutation ($input: SignupInput!) { signup(input: $input) { user { id } } }', {
+      input,
+    });
     const [, token] = await server.printed(/verify-email\?token=([\w-]+)\s/);
     await anonymous.ok('mutation ($token: String!) { verifyEmail(token: $token) { email } }', { token });
     const mira = await anonymous.signin(input.email);
@@ -106,7 +114,10 @@ describe.each([
 
     const page = await (await anonymous.fetch('/signin')).text();
     const script = await anonymous.fetch(/<script[^>]* src="([^"]+)"/.exec(page)[1]);
-    expect([script.status, script.headers.get('content-type')]).toEqual([200, expect.stringContaining('javascript')]);
+    expect([script.status, script.headers.get('content-type')]).toEqual([
+      200,
+      expect.stringContaining('javascript'),
+    ]);
   });
 
   test('a strict TypeScript app compiles against its types, and serves its own guarded resolvers', async () => {

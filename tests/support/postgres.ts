@@ -26,6 +26,12 @@ export async function postgresQuery(url: string, sql: string) {
   }
 }
 
+/** The whole database, as SQL that `postgresQuery` can run. */
+export function dumpDatabase(url: string) {
+  const dump = execFileSync(find('pg_dump'), ['--inserts', '--no-owner', '--no-privileges', url]).toString();
+  return dump.replace(/^(--|\\).*\n/gm, '').replace(/\n{2,}/g, '\n');
+}
+
 /** An empty database on that server. */
 export async function newDatabase(serverUrl: string) {
   const name = `test_${randomUUID().replaceAll('-', '')}`;

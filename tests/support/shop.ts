@@ -35,9 +35,14 @@ export async function tourShop(shop: Program) {
   expect(await customer.outcome(PLACE, { quantity: -1 })).toBe('BAD_USER_INPUT');
   for (const reader of [customer, operator])
     expect(await reader.ok(ORDER)).toEqual({ quantity: 2, owner: { id: customer.id } });
-  expect([await stranger.outcome(ORDER), await anonymous.outcome(ORDER)]).toEqual(['FORBIDDEN', 'UNAUTHORIZED']);
+  expect([await stranger.outcome(ORDER), await anonymous.outcome(ORDER)]).toEqual([
+    'FORBIDDEN',
+    'UNAUTHORIZED',
+  ]);
   expect(await customer.ok('{ me { orders { id } } }')).toEqual({ orders: [{ id: 1 }] });
-  expect(await root.ok('{ auditLogs(filter: { actionType: "order.place" }) { nodes { actor { id } } } }')).toEqual({
+  expect(
+    await root.ok('{ auditLogs(filter: { actionType: "order.place" }) { nodes { actor { id } } } }'),
+  ).toEqual({
     nodes: [{ actor: { id: customer.id } }],
   });
 

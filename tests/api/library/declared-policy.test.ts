@@ -41,7 +41,11 @@ test('roles in code merge with the built-in ones, and follow later changes in co
   expect([await clerkNow.can('book.delete'), await clerkNow.can('book.update')]).toEqual([false, true]);
   expect(await role(rootNow, 'clerk')).toMatchObject({ name: 'Librarian', maxUsers: null, isSystem: true });
   expect(await role(rootNow, 'courier')).toMatchObject({ grants: [], isSystem: false });
-  expect((await role(rootNow, 'user')).grants).toEqual(['files.upload', 'users.read.self', 'users.write.self']);
+  expect((await role(rootNow, 'user')).grants).toEqual([
+    'files.upload',
+    'users.read.self',
+    'users.write.self',
+  ]);
   expect((await role(rootNow, 'admin')).grants).not.toContain('book.*');
   expect(await rootNow.ok('mutation { deletePermission(code: "book.list") }')).toBe(true);
 });
@@ -56,7 +60,9 @@ test('a wrong definition stops the start by name, and changes nothing', async ()
     [{ permissions: resourcePermissions('Book') }, /"Book\.create"/],
     [{ settings: { token: { accesTtl: '5m' } } }, /token\.accesTtl/],
   ] as const)
-    await expect(startServer({ installation: running.installation, permissions, ...more })).rejects.toThrow(message);
+    await expect(startServer({ installation: running.installation, permissions, ...more })).rejects.toThrow(
+      message,
+    );
   const root = await running.signinRoot();
   expect(await root.ok('{ permissions(search: "book") { totalCount } }')).toEqual({ totalCount: 0 });
 });

@@ -20,14 +20,20 @@ async function application(assemble: (app: FastifyInstance) => unknown) {
 
 const preflight = async (client: Client, path: string, origin: string) => {
   const headers = { origin, 'access-control-request-method': 'POST' };
-  return (await client.fetch(path, { method: 'OPTIONS', headers })).headers.get('access-control-allow-origin');
+  return (await client.fetch(path, { method: 'OPTIONS', headers })).headers.get(
+    'access-control-allow-origin',
+  );
 };
 
 test("the hooks guard an application's own routes", async () => {
   const { doorward, root } = server;
   const app = await application((app) => {
     app.get('/open', async () => 'open');
-    app.get('/who', { onRequest: doorward.authenticate }, async (request) => doorward.callerOf(request).user.id);
+    app.get(
+      '/who',
+      { onRequest: doorward.authenticate },
+      async (request) => doorward.callerOf(request).user.id,
+    );
     app.post('/report', { onRequest: doorward.requirePermission('report.read') }, async (request) => {
       await doorward.audit(doorward.actorOf(request), 'report.print', { type: 'report', id: null });
       return 'printed';
@@ -49,7 +55,9 @@ test("the hooks guard an application's own routes", async () => {
   const browser = app.with({ cookie: `doorward_access=${reader.token}` });
   const callers = [app, member, reader, browser, browser.with({ origin: 'https://example.com' })];
   expect(await Promise.all(callers.map(report))).toEqual([401, 403, 200, 403, 200]);
-  expect(await root.ok('{ auditLogs(filter: { actionType: "report.print" }) { nodes { actor { id } } } }')).toEqual({
+  expect(
+    await root.ok('{ auditLogs(filter: { actionType: "report.print" }) { nodes { actor { id } } } }'),
+  ).toEqual({
     nodes: [{ actor: { id: reader.id } }, { actor: { id: reader.id } }],
   });
   await reader.ok('mutation { signout }');
@@ -95,21 +103,24 @@ test("under a prefix, its links and cookies follow the public URL, and the appli
   expect([home.status, home.headers.get('x-frame-options')]).toEqual([418, null]);
 });
 
-test.each(['before', 'after'])("it works beside an application's cors, helmet and multipart plugins, registered %s it", async (order) => {
-  const app = await application(async (app) => {
-    if (order === 'after') await app.register(server.doorward.plugin);
-    await app.register(cors, { origin: 'https://partner.example' });
-    await app.register(helmet);
-    await app.register(multipart, { attachFieldsToBody: 'keyValues', limits: { fileSize: 10 } });
-    app.post('/own/files', async ({ body }) => ({ size: body['file'].length }));
-    if (order === 'before') await app.register(server.doorward.plugin);
-  });
-  const root = app.as(server.root.token);
-  const { file } = await upload(root, 'longer than the application allows');
-  const download = await root.fetch(`/files/${file.id}`);
-  expect(await download.text()).toBe('longer than the application allows');
-  expect(download.headers.get('content-security-policy')).toBe("default-src 'none'; sandbox");
-  expect((await upload(new Client(`${app.url}/own`), 'short')).file).toEqual({ size: 5 });
-  for (const path of ['/own/files', '/graphql'])
-    expect(await preflight(app, path, 'https://partner.example')).toBe('https://partner.example');
-});
+test.each(['before', 'after'])(
+  "it works beside an application's cors, helmet and multipart plugins, registered %s it",
+  async (order) => {
+    const app = await application(async (app) => {
+      if (order === 'after') await app.register(server.doorward.plugin);
+      await app.register(cors, { origin: 'https://partner.example' });
+      await app.register(helmet);
+      await app.register(multipart, { attachFieldsToBody: 'keyValues', limits: { fileSize: 10 } });
+      app.post('/own/files', async ({ body }) => ({ size: body['file'].length }));
+      if (order === 'before') await app.register(server.doorward.plugin);
+    });
+    const root = app.as(server.root.token);
+    const { file } = await upload(root, 'longer than the application allows');
+    const download = await root.fetch(`/files/${file.id}`);
+    expect(await download.text()).toBe('longer than the application allows');
+    expect(download.headers.get('content-security-policy')).toBe("default-src 'none'; sandbox");
+    expect((await upload(new Client(`${app.url}/own`), 'short')).file).toEqual({ size: 5 });
+    for (const path of ['/own/files', '/graphql'])
+      expect(await preflight(app, path, 'https://partner.example')).toBe('https://partner.example');
+  },
+);

@@ -1,7 +1,32 @@
 import { GraphQLError, type GraphQLObjectType } from 'graphql';
-import { Arg, Ctx, Field, FieldResolver, InterfaceType, Mutation, ObjectType, Query, Resolver, Root, UseMiddleware } from 'type-graphql';
+import {
+  Arg,
+  Ctx,
+  Field,
+  FieldResolver,
+  InterfaceType,
+  Mutation,
+  ObjectType,
+  Query,
+  Resolver,
+  Root,
+  UseMiddleware,
+} from 'type-graphql';
 import { expect, onTestFinished, test } from 'vitest';
-import { DoorwardError, Guard, hasPermission, JsonScalar, not, or, Public, Requires, rule, SelfOr, SignedIn, User } from '../../../src/index.js';
+import {
+  DoorwardError,
+  Guard,
+  hasPermission,
+  JsonScalar,
+  not,
+  or,
+  Public,
+  Requires,
+  rule,
+  SelfOr,
+  SignedIn,
+  User,
+} from '../../../src/index.js';
 import { PASSWORD } from '../../support/client.js';
 import { sharedServer } from '../../support/server.js';
 
@@ -37,7 +62,12 @@ const answer = (name: string, ...decorators: MethodDecorator[]) => {
       return true;
     }
   }
-  Reflect.decorate([Query(() => Boolean, { nullable: true }), ...decorators], Answer.prototype, name, undefined);
+  Reflect.decorate(
+    [Query(() => Boolean, { nullable: true }), ...decorators],
+    Answer.prototype,
+    name,
+    undefined,
+  );
   return Answer;
 };
 
@@ -111,7 +141,14 @@ const server = sharedServer({
     answer('forAnyone', Public()),
     answer('forMembers', SignedIn()),
     answer('forEditors', Requires('notes.read', 'notes.write')),
-    answer('forFirstNames', SignedIn(), Guard(rule()((_, __, { caller }) => !!caller.user.firstName), 'Needs a name.')),
+    answer(
+      'forFirstNames',
+      SignedIn(),
+      Guard(
+        rule()((_, __, { caller }) => !!caller.user.firstName),
+        'Needs a name.',
+      ),
+    ),
     answer('closedInWords', Guard(rule()(() => 'Closed on Sundays.'))),
     answer('duringOutage', Guard(fails)),
     answer('notDuringOutage', Guard(not(fails))),
@@ -127,7 +164,8 @@ const server = sharedServer({
   },
 });
 
-const holder = async (...grants: string[]) => server.root.newUser({ roles: [await server.root.newRole(grants)] });
+const holder = async (...grants: string[]) =>
+  server.root.newUser({ roles: [await server.root.newRole(grants)] });
 
 test("an application's fields are under the same rules as Doorward's", async () => {
   const [reader, editor] = [await holder('notes.read'), await holder('notes.read', 'notes.write')];
@@ -140,8 +178,13 @@ test("an application's fields are under the same rules as Doorward's", async () 
 });
 
 test('a rule on a field, or on its interface, denies only that field', async () => {
-  const [author, stranger, clerk] = [await holder(), await holder(), await holder('notes.read', 'notes.shelf')];
-  const read = async (caller) => (await caller.send(`{ note(authorId: "${author.id}") { text shelf } }`)).data.note;
+  const [author, stranger, clerk] = [
+    await holder(),
+    await holder(),
+    await holder('notes.read', 'notes.shelf'),
+  ];
+  const read = async (caller) =>
+    (await caller.send(`{ note(authorId: "${author.id}") { text shelf } }`)).data.note;
   expect(await read(author)).toEqual({ text: 'Buy oil', shelf: null });
   expect(await read(stranger)).toEqual({ text: null, shelf: null });
   expect(await read(clerk)).toEqual({ text: 'Buy oil', shelf: 'top' });
@@ -162,15 +205,21 @@ test('every permission that a rule names is in the catalogue, and protected', as
 });
 
 test('a rule may deny in words, but a refused token is still told as such', async () => {
-  expect(await server.root.error('{ closedInWords }')).toMatchObject({ code: 'FORBIDDEN', message: 'Closed on Sundays.' });
+  expect(await server.root.error('{ closedInWords }')).toMatchObject({
+    code: 'FORBIDDEN',
+    message: 'Closed on Sundays.',
+  });
   expect(await server.anonymous.as('stale').outcome('{ closedInWords }')).toBe('INVALID_TOKEN');
 });
 
-test.each(['duringOutage', 'notDuringOutage', 'orDuringOutage'])('a rule that throws neither denies nor allows: %s', async (field) => {
-  const { data, errors } = await (await holder()).send(`{ ${field} }`);
-  expect([data, errors[0].extensions]).toEqual([{ [field]: null }, { code: 'UNAVAILABLE' }]);
-  expect(JSON.stringify(errors)).not.toContain('5432');
-});
+test.each(['duringOutage', 'notDuringOutage', 'orDuringOutage'])(
+  'a rule that throws neither denies nor allows: %s',
+  async (field) => {
+    const { data, errors } = await (await holder()).send(`{ ${field} }`);
+    expect([data, errors[0].extensions]).toEqual([{ [field]: null }, { code: 'UNAVAILABLE' }]);
+    expect(JSON.stringify(errors)).not.toContain('5432');
+  },
+);
 
 test('a negated rule stays shut while the caller cannot be looked up', async () => {
   const [banned, member] = [await holder('notes.banned'), await holder()];
@@ -180,7 +229,10 @@ test('a negated rule stays shut while the caller cannot be looked up', async () 
   expect((await banned.send(query)).data).toEqual(shut);
 
   const input = { name: 'Script', password: PASSWORD, permissions: ['notes.*'] };
-  const { secret } = await banned.ok('mutation ($input: CreateApiKeyInput!) { createApiKey(input: $input) { secret } }', { input });
+  const { secret } = await banned.ok(
+    'mutation ($input: CreateApiKeyInput!) { createApiKey(input: $input) { secret } }',
+    { input },
+  );
   await server.installation.sql('ALTER TABLE "ApiKey" RENAME TO "Away"');
   onTestFinished(async () => void (await server.installation.sql('ALTER TABLE "Away" RENAME TO "ApiKey"')));
   const { data, errors } = await banned.as(secret).send(query);
@@ -193,7 +245,9 @@ test('a User that an application returns keeps its private fields', async () => 
   const open = ['id', 'username', 'displayName', 'createdAt', 'asGiven'];
   const closed = fields.filter(({ name }) => !open.includes(name));
   expect(closed.map(({ name }) => name)).toEqual(expect.arrayContaining(['email', 'metadata', 'sessions']));
-  const selection = closed.map(({ name, type }) => (type.kind === 'SCALAR' ? name : `${name} { __typename }`));
+  const selection = closed.map(({ name, type }) =>
+    type.kind === 'SCALAR' ? name : `${name} { __typename }`,
+  );
   const query = `{ author(id: "${mira.id}") { username ${selection.join(' ')} } }`;
   for (const stranger of [server.anonymous, await holder()]) {
     const { data, errors } = await stranger.send(query);
@@ -209,7 +263,8 @@ test("an application's code is never handed a password hash", async () => {
     users(first: 1) { nodes { asGiven } }
     user(id: "${server.root.id}") { asGiven }
   }`);
-  const profile = 'createdAt displayName email firstName hasTotp id isActive isVerified lastName updatedAt username';
+  const profile =
+    'createdAt displayName email firstName hasTotp id isActive isVerified lastName updatedAt username';
   for (const user of [...data.usersInContext, data.users.nodes[0].asGiven, data.user.asGiven])
     expect(Object.keys(user).sort().join(' ')).toBe(profile);
 });
@@ -217,11 +272,15 @@ test("an application's code is never handed a password hash", async () => {
 test('the context takes additions, batches loads, and may refuse a request', async () => {
   const { anonymous } = server;
   expect(await anonymous.with({ 'x-name': 'mira' }).ok('{ greeting }')).toBe('HELLO MIRA');
-  expect((await anonymous.send('{ a: batchSize(key: "a") b: batchSize(key: "b") }')).data).toEqual({ a: 2, b: 2 });
+  expect((await anonymous.send('{ a: batchSize(key: "a") b: batchSize(key: "b") }')).data).toEqual({
+    a: 2,
+    b: 2,
+  });
   expect(await anonymous.with({ 'x-tenant': 'x' }).error('{ forAnyone }')).toMatchObject({
     code: 'NOT_FOUND',
     message: 'There is no such tenant.',
   });
+  expect((await anonymous.with({ 'x-tenant': 'x' }).send('{ forAnyone }')).status).toBe(404);
   expect(await anonymous.with({ 'x-clash': 'x' }).outcome('{ forAnyone }')).toBe('INTERNAL_SERVER_ERROR');
   expect(server.output()).toContain('The context has its own');
 });
@@ -231,7 +290,7 @@ test('an addition to the context sees what an earlier mutation of the request to
   const caller = await server.root.newUser({ roles: [role] });
   const { data } = await caller.send(`mutation {
     before: mayReadNotes
-    removeRole(userId: "${caller.id}", role: "${role}") { id }
+    removeRole(input: { userId: "${caller.id}", role: "${role}" }) { id }
     after: mayReadNotes
   }`);
   expect(data).toMatchObject({ before: true, after: false });
@@ -239,7 +298,12 @@ test('an addition to the context sees what an earlier mutation of the request to
 
 test('a typed error reaches the client, and any other only the log', async () => {
   const raise = (kind: string) => server.anonymous.error(`{ raise(kind: "${kind}") }`);
-  expect(await raise('typed')).toEqual({ code: 'NOTE_LOCKED', message: 'The note is locked.', days: 3, path: ['raise'] });
+  expect(await raise('typed')).toEqual({
+    code: 'NOTE_LOCKED',
+    message: 'The note is locked.',
+    days: 3,
+    path: ['raise'],
+  });
   expect(await raise('graphql')).toMatchObject({ code: 'UNPAID', message: 'Pay first.' });
   const hidden = await raise('plain');
   expect(hidden.code).toBe('INTERNAL_SERVER_ERROR');
@@ -251,7 +315,9 @@ test('a resolver, or the server itself, writes audit entries', async () => {
   const caller = await holder();
   await caller.ok('mutation { fileNote }');
   await server.doorward.audit(null, 'note.expire', { type: 'note', id: 'n1' });
-  const { nodes } = await server.root.ok('{ auditLogs(filter: { resourceId: "n1" }) { nodes { actionType actor { id } ipAddress metadata } } }');
+  const { nodes } = await server.root.ok(
+    '{ auditLogs(filter: { resourceId: "n1" }) { nodes { actionType actor { id } ipAddress metadata } } }',
+  );
   expect(nodes).toEqual([
     { actionType: 'note.expire', actor: null, ipAddress: null, metadata: {} },
     { actionType: 'note.file', actor: { id: caller.id }, ipAddress: '127.0.0.1', metadata: { shelf: 'top' } },

@@ -1,5 +1,14 @@
 import { printSchema } from 'graphql';
-import { Arg, Field, FieldResolver, InputType, ObjectType, Query, Resolver, Subscription } from 'type-graphql';
+import {
+  Arg,
+  Field,
+  FieldResolver,
+  InputType,
+  ObjectType,
+  Query,
+  Resolver,
+  Subscription,
+} from 'type-graphql';
 import { expect, onTestFinished, test } from 'vitest';
 import { createServer, Public, Requires, User } from '../../../src/index.js';
 import { newInstallation } from '../../support/installation.js';

@@ -1,0 +1,50 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import ts from 'typescript';
+import { program as doorward } from '../src/cli/program.js';
+import { allSettings } from '../src/config/settings.js';
+
+const ENTRIES = {
+  doorward: 'src/index.ts',
+  'doorward/client': 'src/client/index.ts',
+  'doorward/react': 'src/react/index.ts',
+};
+
+/** Types exist only in the source. Only `export *` needs other files, and those lie beside the entry. */
+function namesOf(entry: string): string[] {
+  const beside =
+    entry === ENTRIES.doorward ? [] : ts.sys.readDirectory(resolve(entry, '..'), ['.ts', '.tsx']);
+  const options = {
+    noResolve: true,
+    noLib: true,
+    types: [],
+    module: ts.ModuleKind.NodeNext,
+    jsx: ts.JsxEmit.Preserve,
+  };
+  const program = ts.createProgram([resolve(entry), ...beside], options);
+  const checker = program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(program.getSourceFile(resolve(entry))!)!;
+  return checker.getExportsOfModule(module).map(({ name }) => name);
+}
+
+function commandLines(command: Command, above: string[] = []): string[] {
+  const words = [...above, command.name()];
+  return [
+    words.join(' '),
+    ...command.options.map(({ long }) => [...words, long].join(' ')),
+    ...command.commands.flatMap((inner) => commandLines(inner, words)),
+  ];
+}
+
+/** The names outside GraphQL that a program may rely on, by their kind. */
+export async function publicNames(): Promise<Record<string, string[]>> {
+  const names: Record<string, string[]> = {
+    commands: commandLines(doorward),
+    settings: allSettings.map(({ key, variable }) => `${key} ${variable}`),
+  };
+  for (const [name, entry] of Object.entries(ENTRIES)) {
+    names[`values of ${name}`] = Object.keys(await import(resolve(entry))).sort();
+    names[`values and types of ${name}`] = namesOf(entry).sort();
+  }
+  return names;
+}

@@ -1,0 +1,93 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { buildSchema, parse, validate } from 'graphql';
+import { expect, test } from 'vitest';
+import { PolicyFile } from '../../src/access/policy-file.js';
+import { allSettings } from '../../src/config/settings.js';
+import { ERROR_CODES } from '../../src/errors.js';
+import { WORDING } from '../../src/web/admin/audit/wording.js';
+import { newInstallation } from '../support/installation.js';
+import { forThisTest, startInstance } from '../support/instances.js';
+
+const DOCS = readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? [`docs/${name}`] : []));
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'SECURITY.md', ...DOCS];
+
+const read = (page: string) => readFileSync(page, 'utf8');
+const captures = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, capture]) => capture);
+const blocksOf = (page: string, language: string) =>
+  captures(read(page), new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'));
+
+test("the README's walk-through works as written", async () => {
+  const { program, anonymous } = await startInstance(await forThisTest(newInstallation()), {
+    DOORWARD_ADMIN_EMAIL: undefined,
+    DOORWARD_ADMIN_PASSWORD: undefined,
+    DOORWARD_RATE_LIMIT_ENABLED: undefined,
+  });
+  const printed = async (pattern: RegExp) => (await program.printed(pattern))[1];
+  const [signup, verify, signin, me, assign, audit, forgot, reset, ...rest] = blocksOf(
+    'README.md',
+    'graphql',
+  );
+  expect(rest).toEqual([]);
+
+  await anonymous.ok(signup);
+  await anonymous.ok(verify.replace('MAILED_TOKEN', await printed(/verify-email\?token=(\S+)\s/)));
+  const { data } = await anonymous.send(signin.replace('ADMIN_PASSWORD', await printed(/Password: (\S+)/)));
+  const [mira, admin] = [anonymous.as(data.mira.accessToken), anonymous.as(data.admin.accessToken)];
+  const before = (await mira.send(me)).data;
+  await admin.ok(assign.replace('MIRA_ID', before.me.id));
+  expect([before.can, (await mira.send(me)).data.can]).toEqual([false, true]);
+  expect((await admin.ok(audit)).nodes).toMatchObject([
+    { actionType: 'role.assign', actor: { email: 'admin@localhost' }, metadata: { role: 'admin' } },
+  ]);
+  await anonymous.ok(forgot);
+  await anonymous.ok(reset.replace('MAILED_TOKEN', await printed(/reset-password\?token=(\S+)\s/)));
+  expect(await mira.outcome(me)).toBe('SESSION_NOT_FOUND');
+});
+
+test('every GraphQL example is valid', () => {
+  const schema = buildSchema(read('schema.graphql'));
+  const examples = PAGES.flatMap((page) => blocksOf(page, 'graphql'));
+  expect(examples.length).toBeGreaterThan(15);
+  for (const example of examples) expect(validate(schema, parse(example)), example).toEqual([]);
+});
+
+test('the example of a policy file is one', () => {
+  const [example] = blocksOf('docs/permissions.md', 'yaml');
+  expect(new PolicyFile('policy.yaml', example).definition.roles).toMatchObject([{ code: 'operator' }]);
+});
+
+test('every link leads to a file and a heading, and the README has every page', () => {
+  const anchorsOf = (page: string) =>
+    captures(read(page), /^#+ (.*)$/gm).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of PAGES) {
+    for (const link of captures(read(page), /\](?:\(|: )(?!https?:)([^)\s]+)/g)) {
+      const [path, anchor] = link.split('#');
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(target), `${page}: ${link}`).toBe(true);
+      if (anchor) expect(anchorsOf(target), `${page}: ${link}`).toContain(anchor);
+    }
+  }
+  expect(DOCS.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test('every variable that a page names is a setting', () => {
+  const named = PAGES.flatMap((page) => captures(read(page), /\b(DOORWARD_\w+)/g));
+  expect(new Set(named)).toEqual(
+    new Set(allSettings.map(({ variable }) => variable).filter((name) => name.startsWith('DOORWARD_'))),
+  );
+});
+
+test('the manual has every error code and audit action', () => {
+  expect(Object.keys(ERROR_CODES).filter((code) => !read('docs/api.md').includes(`\`${code}\``))).toEqual([]);
+  const actions = captures(read('docs/audit.md'), /^(\|.*)$/gm).flatMap((row) => {
+    const names = captures(row, /`(.*?)`/g);
+    return names[0]?.endsWith('.') ? names.slice(1).map((name) => names[0] + name) : names;
+  });
+  expect(actions.sort()).toEqual(Object.keys(WORDING).sort());
+});
