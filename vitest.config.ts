@@ -14,6 +14,8 @@ export default defineConfig({
   test: {
     // Test files share no state, and loading the server afresh for each would double the time.
     isolate: false,
+    // As in src/cli/main.ts.
+    execArgv: ['--wasm-tiering-budget=500000000'],
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,

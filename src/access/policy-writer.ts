@@ -40,35 +40,38 @@ function rowOf({ grants, inherits, ...row }: RoleRecord): Omit<RoleRecord, 'gran
   return row;
 }
 
-async function writePermissions({ db }: Change, steps: Step<PermissionRecord>[]): Promise<void> {
-  const created = steps.flatMap(({ before, after }) => (!before && after ? [after] : []));
-  if (created.length > 0) await db.permission.createMany({ data: created });
-  for (const { before, after } of steps) {
-    if (before && after) await db.permission.updateMany({ where: { id: before.id }, data: after });
-    else if (before) await db.permission.deleteMany({ where: { id: before.id } });
-  }
+function storedIds(steps: Step<{ id: string }>[]): string[] {
+  return steps.flatMap(({ before }) => before?.id ?? []);
 }
 
-async function writeRoles({ db }: Change, { roles: steps, after: policy }: PolicyPlan): Promise<void> {
-  const created = steps.flatMap(({ before, after }) => (!before && after ? [rowOf(after)] : []));
-  if (created.length > 0) await db.role.createMany({ data: created });
+/** Nothing refers to a permission's row, so a changed one is simply replaced. */
+async function writePermissions({ bulk }: Change, steps: Step<PermissionRecord>[]): Promise<void> {
+  await bulk.delete('Permission', 'id', storedIds(steps));
+  await bulk.insert(
+    'Permission',
+    steps.flatMap(({ after }) => after ?? []),
+  );
+}
+
+async function writeRoles({ db, bulk }: Change, { roles: steps, after: policy }: PolicyPlan): Promise<void> {
+  await bulk.delete('RoleGrant', 'roleId', storedIds(steps));
+  await bulk.delete('RoleInheritance', 'roleId', storedIds(steps));
+  await bulk.delete('Role', 'id', storedIds(steps.filter(({ after }) => !after)));
+  await bulk.insert(
+    'Role',
+    steps.flatMap(({ before, after }) => (!before && after ? [rowOf(after)] : [])),
+  );
   for (const { before, after } of steps) {
-    if (!before) continue;
-    if (!after) {
-      await db.role.deleteMany({ where: { id: before.id } });
-      continue;
-    }
-    await db.role.updateMany({ where: { id: before.id }, data: rowOf(after) });
-    await db.roleGrant.deleteMany({ where: { roleId: before.id } });
-    await db.roleInheritance.deleteMany({ where: { roleId: before.id } });
+    if (before && after && !isDeepStrictEqual(rowOf(before), rowOf(after)))
+      await db.role.updateMany({ where: { id: before.id }, data: rowOf(after) });
   }
   const written = steps.flatMap(({ after }) => after ?? []);
   const grants = written.flatMap((role) => role.grants.map((grant) => ({ roleId: role.id, grant })));
   const links = written.flatMap((role) =>
     role.inherits.map((code) => ({ roleId: role.id, parentId: policy.role(code).id })),
   );
-  if (grants.length > 0) await db.roleGrant.createMany({ data: grants });
-  if (links.length > 0) await db.roleInheritance.createMany({ data: links });
+  await bulk.insert('RoleGrant', grants);
+  await bulk.insert('RoleInheritance', links);
 }
 
 /** Stores a checked plan, with an audit entry for each role and permission that it touches. */

@@ -1,10 +1,14 @@
 import { Option, type Command } from 'commander';
 import { isEmpty, without, type PolicyPlan, type Step } from '../access/policy-draft.js';
-import { formatPolicy, PolicyFile } from '../access/policy-file.js';
+import type { PolicyFile } from '../access/policy-file.js';
 import type { FileOptions } from '../access/policy-sync.js';
 import { difference } from '../access/policy-writer.js';
 import type { PermissionRecord, RoleRecord } from '../access/policy.js';
 import { say, withParts } from './with-parts.js';
+
+/** Loaded on use, as the YAML parser would slow the start of every command. */
+const policyFiles = (): Promise<typeof import('../access/policy-file.js')> =>
+  import('../access/policy-file.js');
 
 const UNREMARKABLE: Record<string, unknown> = {
   description: null,
@@ -52,7 +56,9 @@ function withFile(command: Command, run: (file: PolicyFile, options: FileOptions
   command
     .argument('<file>', 'a policy file, in YAML or JSON')
     .option('--prune', 'also delete the roles and permissions that the file omits', false)
-    .action((path: string, { prune }: FileOptions) => run(PolicyFile.read(path), { prune }));
+    .action(async (path: string, { prune }: FileOptions) =>
+      run((await policyFiles()).PolicyFile.read(path), { prune }),
+    );
 }
 
 export function addPolicyCommands(program: Command): void {
@@ -86,7 +92,8 @@ export function addPolicyCommands(program: Command): void {
     .addOption(new Option('--format <format>', 'how to write it').choices(['yaml', 'json']).default('yaml'))
     .action(({ format }: { format: 'yaml' | 'json' }) =>
       withParts(
-        async ({ policies }) => void process.stdout.write(formatPolicy(await policies.fresh(), format)),
+        async ({ policies }) =>
+          void process.stdout.write((await policyFiles()).formatPolicy(await policies.fresh(), format)),
       ),
     );
 }

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { addAdminCommands } from './admin.js';
 import { addAuditCommands } from './audit.js';
@@ -17,13 +16,6 @@ export const program = new Command('doorward')
   .description('Sign-in and role-based access control, with a GraphQL API.')
   .version(version)
   .addHelpText('after', '\nEvery command reads its settings from doorward.toml, .env and the environment.');
-
-// Optimising Prisma's WebAssembly takes most of a second and over 100 MB, which only a server earns back.
-program.hook('preAction', (_program, command) => {
-  if (command.name() === 'serve') return;
-  setFlagsFromString('--no-wasm-dynamic-tiering');
-  setFlagsFromString('--no-wasm-tier-up');
-});
 
 addServerCommands(program);
 addAdminCommands(program);

@@ -10,6 +10,11 @@ import type { Refuse } from './refusals.js';
 const REQUEST_TIMEOUT_MS = 300_000;
 const IDLE_CHECK_MS = 50;
 
+/** Spares the start a tenth of a second, in which Fastify would load its compilers. */
+function noSchemas(): never {
+  throw new Error('No route of Doorward has a JSON schema.');
+}
+
 /** Doorward's own HTTP server, for when it is not mounted in another. */
 export class Listener {
   private readonly app: FastifyInstance;
@@ -26,6 +31,7 @@ export class Listener {
       trustProxy: settings.trustProxy.length > 0 && [...settings.trustProxy],
       genReqId: () => `${instance}-${(++requests).toString(36)}`,
       requestTimeout: REQUEST_TIMEOUT_MS,
+      schemaController: { compilersFactory: { buildValidator: noSchemas, buildSerializer: noSchemas } },
       return503OnClosing: false,
       frameworkErrors: (error, request, reply) => void refuse(error, request, reply),
     });

@@ -18,7 +18,8 @@ export interface Counters {
 }
 
 export function memoryCounters(): Counters {
-  const counts = new LRUCache<string, Count>({ max: 200_000 });
+  // With `max`, the cache would take all its memory at once.
+  const counts = new LRUCache<string, Count>({ maxSize: 200_000, sizeCalculation: () => 1 });
   return {
     async add(key, amount, now, windowMs) {
       const known = counts.get(key);

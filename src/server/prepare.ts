@@ -1,5 +1,4 @@
 import type { PolicyDefinition } from '../access/definitions.js';
-import { PolicyFile } from '../access/policy-file.js';
 import { recordSettings } from '../audit/settings-change.js';
 import { SYSTEM } from '../identity/caller.js';
 import { didYouMean } from '../input/nearest.js';
@@ -24,7 +23,8 @@ export async function prepare(
   print: (text: string) => void,
 ): Promise<void> {
   const { store, policySync, signingKeys, owners, settings } = parts;
-  const file = settings.policy.file === null ? null : PolicyFile.read(settings.policy.file);
+  const path = settings.policy.file;
+  const file = path === null ? null : (await import('../access/policy-file.js')).PolicyFile.read(path);
   await store.change(SYSTEM, async (tx) => {
     await policySync.followCode(tx, declared);
     if (file) await policySync.applyWithin(tx, file, { prune: settings.policy.prune });

@@ -2,6 +2,7 @@ import type { Clock } from '../clock.js';
 import { Gate } from '../gate.js';
 import type { Actor } from '../identity/caller.js';
 import { chainHash, type AuditRow } from './audit-chain.js';
+import { BulkRows } from './bulk-rows.js';
 import type { ChangeFeed, Scope } from './change-feed.js';
 import type { Database, Reader, Writer } from './database.js';
 import type { Revision } from './generated/sqlite/client.js';
@@ -24,6 +25,7 @@ export class Change {
 
   constructor(
     readonly db: Writer,
+    readonly bulk: BulkRows,
     readonly actor: Actor,
     readonly now: Date,
     /** As it was when the change began. */
@@ -84,7 +86,13 @@ export class Store {
     const { tx, result, scopes } = await this.queue.run(() =>
       this.database.transaction(async (db) => {
         const revision = await db.revision.update({ where: { id: 1 }, data: { value: { increment: 1 } } });
-        const tx = new Change(db, actor, this.clock.now(), revision);
+        const tx = new Change(
+          db,
+          new BulkRows(db, this.database.provider),
+          actor,
+          this.clock.now(),
+          revision,
+        );
         const result = await work(tx);
         return { tx, result, scopes: await this.record(tx) };
       }),
@@ -95,7 +103,7 @@ export class Store {
   }
 
   private async record(tx: Change): Promise<Scope[]> {
-    const { db, actor, now: createdAt } = tx;
+    const { db, bulk, actor, now: createdAt } = tx;
     let { auditSeq, auditHash, accessSeq } = tx.revision;
     const origin = {
       apiKeyId: actor.caller?.apiKey?.id ?? null,
@@ -110,8 +118,8 @@ export class Store {
     const scopes = tx.scopes.size > MOST_SCOPES ? ['all'] : [...tx.scopes];
     const changes = scopes.map((scope) => ({ seq: ++accessSeq, scope, createdAt }));
 
-    if (entries.length > 0) await db.auditLog.createMany({ data: entries });
-    if (changes.length > 0) await db.accessChange.createMany({ data: changes });
+    await bulk.insert('AuditLog', entries);
+    await bulk.insert('AccessChange', changes);
     if (entries.length + changes.length > 0) {
       await db.revision.updateMany({ where: { id: 1 }, data: { auditSeq, auditHash, accessSeq } });
     }

@@ -2,7 +2,7 @@ import { countHolders } from '../access/assignments.js';
 import type { RoleRecord } from '../access/policy.js';
 import { hasExpired } from '../clock.js';
 import type { UserRecord } from '../users/user-record.js';
-import type { BulkRows } from './bulk-rows.js';
+import type { BulkRows } from '../storage/bulk-rows.js';
 import { Candidate } from './candidate.js';
 import type { Ledger } from './ledger.js';
 import { RowProblem } from './reading/problems.js';

@@ -9,7 +9,7 @@ import { SYSTEM } from '../identity/caller.js';
 import type { Keyring } from '../storage/keyring.js';
 import type { Store } from '../storage/store.js';
 import { Admission, type Admitted } from './admission.js';
-import { BulkRows } from './bulk-rows.js';
+import { BulkRows } from '../storage/bulk-rows.js';
 import { Candidate } from './candidate.js';
 import { FileUsers } from './file-users.js';
 import { Ledger } from './ledger.js';
@@ -115,10 +115,7 @@ export class UserImport {
   private write(rows: (Candidate | Finding)[], admission: Admission): Promise<(Admitted | Finding)[]> {
     const { store, policies, secondFactors } = this.needs;
     return store.change(SYSTEM, async (tx) => {
-      const [bulk, mapping] = [
-        new BulkRows(tx.db, store.database.provider),
-        this.mappingUnder(await policies.within(tx)),
-      ];
+      const [bulk, mapping] = [tx.bulk, this.mappingUnder(await policies.within(tx))];
       const outcomes = await admission.decide(bulk, rows, mapping, tx.now);
       await writeUsers(
         tx,

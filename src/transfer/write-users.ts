@@ -1,7 +1,7 @@
 import type { SecondFactors } from '../credentials/second-factors.js';
 import type { Change } from '../storage/store.js';
 import type { Admitted } from './admission.js';
-import type { BulkRows } from './bulk-rows.js';
+import type { BulkRows } from '../storage/bulk-rows.js';
 import { addTo } from './report.js';
 import type { RoleMapping } from './role-mapping.js';
 

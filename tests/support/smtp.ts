@@ -14,7 +14,10 @@ export async function startSmtp(port = 0, { host = '127.0.0.1', ...options } = {
       done(inbox.refusal ? Object.assign(new Error('Not this one'), { responseCode: inbox.refusal }) : null);
     },
     async onData(stream, { envelope }, done) {
-      const { subject, text, html, headers, from, messageId } = await simpleParser(stream);
+      // A client that is killed leaves half a mail.
+      const mail = await simpleParser(stream).catch(done);
+      if (!mail) return;
+      const { subject, text, html, headers, from, messageId } = mail;
       const link = /https?:\/\/\S+/.exec(text)?.[0];
       const token = link && new URL(link).searchParams.get('token');
       inbox.received.push({

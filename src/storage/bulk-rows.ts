@@ -1,14 +1,25 @@
-import type { Provider, Writer } from '../storage/database.js';
-import type { RecoveryCode, RoleAssignment, TotpFactor, User } from '../storage/generated/sqlite/client.js';
+import type { Provider, Writer } from './database.js';
+import type * as Rows from './generated/sqlite/client.js';
 
 interface Tables {
-  User: User;
-  RoleAssignment: RoleAssignment;
-  TotpFactor: TotpFactor;
-  RecoveryCode: RecoveryCode;
+  AccessChange: Rows.AccessChange;
+  AuditLog: Rows.AuditLog;
+  Permission: Rows.Permission;
+  RecoveryCode: Rows.RecoveryCode;
+  Role: Rows.Role;
+  RoleAssignment: Rows.RoleAssignment;
+  RoleGrant: Rows.RoleGrant;
+  RoleInheritance: Rows.RoleInheritance;
+  TotpFactor: Rows.TotpFactor;
+  User: Rows.User;
 }
 
-export type UserKeys = Pick<User, 'id' | 'emailKey' | 'usernameKey'>;
+export type UserKeys = Pick<Rows.User, 'id' | 'emailKey' | 'usernameKey'>;
+
+const IS_LISTED = {
+  sqlite: 'IN (SELECT value FROM json_each(?))',
+  postgresql: '= ANY (ARRAY(SELECT json_array_elements_text($1::text::json)))',
+};
 
 /**
  * Statements that take a whole batch as one JSON parameter. Prisma plans every value of a `createMany` or
@@ -39,16 +50,24 @@ export class BulkRows {
     );
   }
 
+  async delete<Table extends keyof Tables>(
+    table: Table,
+    column: keyof Tables[Table] & string,
+    keys: string[],
+  ): Promise<void> {
+    if (keys.length === 0) return;
+    await this.db.$executeRawUnsafe(
+      `DELETE FROM "${table}" WHERE "${column}" ${IS_LISTED[this.provider]}`,
+      JSON.stringify(keys),
+    );
+  }
+
   /** The values of a unique column that some user has, each with that user's address. */
   async holders(column: keyof UserKeys, users: UserKeys[]): Promise<Map<string, string>> {
     const keys = users.flatMap((user) => user[column] ?? []);
     if (keys.length === 0) return new Map();
-    const isListed =
-      this.provider === 'sqlite'
-        ? 'IN (SELECT value FROM json_each(?))'
-        : '= ANY (ARRAY(SELECT json_array_elements_text($1::text::json)))';
     const found = await this.db.$queryRawUnsafe<{ key: string; address: string }[]>(
-      `SELECT "${column}" AS "key", "emailKey" AS "address" FROM "User" WHERE "${column}" ${isListed}`,
+      `SELECT "${column}" AS "key", "emailKey" AS "address" FROM "User" WHERE "${column}" ${IS_LISTED[this.provider]}`,
       JSON.stringify(keys),
     );
     return new Map(found.map(({ key, address }) => [key, address]));
