@@ -25,7 +25,10 @@ function describeError(error: unknown): object {
 function terminalOrJson(format: Settings['log']['format'], fd: 1 | 2): DestinationStream {
   const stream = fd === 1 ? process.stdout : process.stderr;
   if (format === 'json' || (format === 'auto' && !stream.isTTY)) {
-    return pino.destination({ fd, sync: fd === 2 });
+    // A write for each request's line would cost a tenth of the request.
+    return pino.destination(
+      fd === 2 ? { fd, sync: true } : { fd, sync: false, minLength: 8192, periodicFlush: 50 },
+    );
   }
   const pretty = createRequire(import.meta.url)('pino-pretty') as typeof build;
   return pretty({ destination: fd, sync: true, singleLine: true, ignore: 'pid,hostname' });

@@ -1,6 +1,5 @@
 import { fchmodSync, fstatSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { SetupError } from '../errors.js';
 import type { Parts } from '../server/parts.js';
@@ -18,11 +17,6 @@ function addPair(text: string, pairs: RolePair[] = []): RolePair[] {
   const [, name, code] = /^(.+)=(.*)$/.exec(text) ?? [];
   if (name === undefined || code === undefined) throw new InvalidArgumentError('Write it as THEIRS=OURS.');
   return [...pairs, [name.trim(), code.trim()]];
-}
-
-/** V8 would let the garbage of finished batches grow to several times what is alive. */
-function keepMemorySmall(): void {
-  setFlagsFromString('--heap-growing-percent=50');
 }
 
 async function importUsers(
@@ -97,10 +91,7 @@ async function exportUsers(parts: Parts, path: string | undefined): Promise<void
 }
 
 export function addUserCommands(program: Command): void {
-  const users = program
-    .command('users')
-    .description('move users in or out, with their passwords')
-    .hook('preAction', keepMemorySmall);
+  const users = program.command('users').description('move users in or out, with their passwords');
 
   users
     .command('import')

@@ -55,7 +55,9 @@ export function createApollo(
   report: Reporter,
   log: Logger,
 ): ApolloServer<RequestContext> {
-  const { formatError, plugin: errorPlugin } = errorFormat(report);
+  const { formatError, listener: errorListener } = errorFormat(report);
+  // One for both, as each listener costs a dozen promises a request.
+  const listener = { ...errorListener, ...costLimit(settings.limits.cost) };
   const introspection = settings.graphql.introspection ?? !settings.production;
   return new ApolloServer<RequestContext>({
     schema,
@@ -70,8 +72,7 @@ export function createApollo(
     parseOptions: { maxTokens: settings.limits.queryTokens },
     validationRules: shapeRules(settings.limits),
     plugins: [
-      errorPlugin,
-      costLimit(settings.limits.cost),
+      { requestDidStart: async () => listener },
       hasSandbox(settings)
         ? ApolloServerPluginLandingPageLocalDefault({
             document: FIRST_OPERATION,

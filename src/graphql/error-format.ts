@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
+import type { GraphQLRequestListener } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import { GraphQLEnumType, GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Reporter } from '../client-error.js';
@@ -46,7 +46,7 @@ function ofRequest(formatted: GraphQLFormattedError): GraphQLFormattedError {
 export interface ErrorFormat {
   formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError;
   /** Tells `formatError` which request an error belongs to. */
-  plugin: ApolloServerPlugin<RequestContext>;
+  listener: GraphQLRequestListener<RequestContext>;
 }
 
 export function errorFormat(report: Reporter): ErrorFormat {
@@ -57,7 +57,7 @@ export function errorFormat(report: Reporter): ErrorFormat {
     },
   };
   return {
-    plugin: { requestDidStart: async () => listener },
+    listener,
     formatError(formatted, error) {
       const cause = unwrapResolverError(error);
       // The route has reported this one.

@@ -1,4 +1,4 @@
-import type { ApolloServerPlugin, GraphQLRequestListener } from '@apollo/server';
+import type { GraphQLRequestListener } from '@apollo/server';
 import { maxAliasesRule } from '@escape.tech/graphql-armor-max-aliases';
 import { maxDepthRule } from '@escape.tech/graphql-armor-max-depth';
 import {
@@ -35,10 +35,10 @@ export function shapeRules({ depth, aliases }: Settings['limits']): ValidationRu
   ];
 }
 
-/** A plugin, not a validation rule: page sizes may come in variables, and validation is cached without them. */
-export function costLimit(most: number): ApolloServerPlugin<RequestContext> {
+/** A listener, not a validation rule: page sizes may come in variables, and validation is cached without them. */
+export function costLimit(most: number): GraphQLRequestListener<RequestContext> {
   const alwaysAffordable = new WeakSet<OperationDefinitionNode>();
-  const listener: GraphQLRequestListener<RequestContext> = {
+  return {
     async didResolveOperation({ schema, document, operation, request }) {
       if (!operation || alwaysAffordable.has(operation)) return;
       const { cost, dependsOnVariables } = estimateCost(schema, document, operation, request.variables);
@@ -51,5 +51,4 @@ export function costLimit(most: number): ApolloServerPlugin<RequestContext> {
       if (!dependsOnVariables) alwaysAffordable.add(operation);
     },
   };
-  return { requestDidStart: async () => listener };
 }

@@ -24,7 +24,12 @@ function signinUrl({ headers }: FastifyRequest, { site }: ExchangeNeeds): string
   return `${site.publicUrl}/signin${query.length > LONGEST_QUERY ? '' : query}`;
 }
 
+/** A cached profile and its roles are replaced, never changed, so their header can be kept with them. */
+const knownInfo = new WeakMap<Caller['user'], { roles: Caller['roles']; header: string }>();
+
 function userInfo({ user, roles }: Caller): string {
+  const known = knownInfo.get(user);
+  if (known?.roles === roles) return known.header;
   const info = {
     user_id: user.id,
     username: user.username,
@@ -32,7 +37,9 @@ function userInfo({ user, roles }: Caller): string {
     display_name: displayNameOf(user),
     roles,
   };
-  return Buffer.from(JSON.stringify(info)).toString('base64');
+  const header = Buffer.from(JSON.stringify(info)).toString('base64');
+  knownInfo.set(user, { roles, header });
+  return header;
 }
 
 /** For gateways: 200, 401 or 403. */

@@ -30,7 +30,7 @@ function rolesThatFit(roles: readonly string[]): string[] {
 }
 
 export class AccessTokens {
-  private readonly verified: LRUCache<string, AccessClaims>;
+  private readonly verified: LRUCache<string, { token: string; claims: AccessClaims }>;
   private readonly parties: { issuer: string; audience: string };
 
   constructor(
@@ -57,9 +57,12 @@ export class AccessTokens {
   }
 
   read(keys: KeySet, token: string, now: Date): AccessClaims {
-    let claims = this.verified.get(token);
-    this.metrics.cache.token[claims ? 'hit' : 'miss']++;
-    if (!claims) this.verified.set(token, (claims = this.verify(keys, token)));
+    // Looked up by the end of the signature, as hashing the whole token is slow.
+    const end = token.slice(-12);
+    let known = this.verified.get(end);
+    this.metrics.cache.token[known?.token === token ? 'hit' : 'miss']++;
+    if (known?.token !== token) this.verified.set(end, (known = { token, claims: this.verify(keys, token) }));
+    const { claims } = known;
     // Asked on every use, as the key may have been revoked since. A token never outlives its key.
     const key = keys.verifiers.get(claims.kid);
     if (!key || (hasExpired(key.expiresAt, now) && claims.expiresAt > now.getTime())) throw invalidToken();

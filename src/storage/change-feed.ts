@@ -10,8 +10,16 @@ const POLL_MS = 500;
 /** Redis is believed only this long after the database was read: the bound on a change that it missed. */
 const TRUST_MS = 1500;
 const MOST_CHANGES_READ = 500;
+/** A busy tick makes several checks, so that one is answered while the next one's requests are read. */
+const LARGEST_BATCH = 12;
 const KEY = 'access';
 const RAISE = `if tonumber(redis.call('GET', KEYS[1]) or -1) < tonumber(ARGV[1]) then redis.call('SET', KEYS[1], ARGV[1]) end`;
+
+interface Batch {
+  size: number;
+  checked: Promise<void>;
+  start(): void;
+}
 
 /**
  * Keeps this instance's caches true. Changes of access are numbered in the database, and Redis holds the
@@ -20,7 +28,7 @@ const RAISE = `if tonumber(redis.call('GET', KEYS[1]) or -1) < tonumber(ARGV[1])
 export class ChangeFeed {
   private applied = -1;
   private databaseReadAt = -Infinity;
-  private batch: Promise<void> | undefined;
+  private batch: Batch | undefined;
   private catchingUp: Promise<void> | undefined;
   private readonly listeners: ((scope: Scope) => void)[] = [];
   private readonly poll: Job;
@@ -50,18 +58,28 @@ export class ChangeFeed {
 
   /** Resolves once every change that returned before this call is applied. One tick's calls share a check. */
   sync(): Promise<void> {
-    return (this.batch ??= new Promise((resolve, reject) => {
-      setImmediate(() => {
-        this.batch = undefined;
-        this.check().then(resolve, reject);
-      });
-    }));
+    const batch = (this.batch ??= this.openBatch());
+    if (++batch.size === LARGEST_BATCH) batch.start();
+    return batch.checked;
   }
 
   /** Tells the other instances of committed changes, the last of which is numbered `seq`. */
   async announce(seq: number, scopes: Scope[]): Promise<void> {
     if (this.applied === seq - scopes.length) this.apply(scopes, seq);
     await this.raiseRedis(seq);
+  }
+
+  private openBatch(): Batch {
+    let start = (): void => {};
+    const checked = new Promise<void>((resolve, reject) => {
+      const endOfTick = setImmediate(() => start());
+      start = () => {
+        clearImmediate(endOfTick);
+        this.batch = undefined;
+        this.check().then(resolve, reject);
+      };
+    });
+    return { size: 0, checked, start };
   }
 
   private async check(): Promise<void> {
