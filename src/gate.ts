@@ -1,6 +1,8 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import { unavailable } from './errors.js';
 
+const BUSY = 'The server is busy. Try again shortly.';
+
 /** Bounds the work under way and the queue behind it, so that overload is refused and never piles up. */
 export class Gate {
   private readonly limit: LimitFunction;
@@ -9,12 +11,15 @@ export class Gate {
     this.limit = pLimit(bounds.concurrency);
   }
 
-  run<T>(work: () => Promise<T>): Promise<T> {
-    const busy = (): Error => unavailable('The server is busy. Try again shortly.');
-    if (this.limit.pendingCount >= this.bounds.maxWaiting) return Promise.reject(busy());
+  assertRoom(): void {
+    if (this.limit.pendingCount >= this.bounds.maxWaiting) throw unavailable(BUSY);
+  }
+
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    this.assertRoom();
     const queuedAt = performance.now();
     return this.limit(() =>
-      performance.now() - queuedAt > this.bounds.maxWaitMs ? Promise.reject(busy()) : work(),
+      performance.now() - queuedAt > this.bounds.maxWaitMs ? Promise.reject(unavailable(BUSY)) : work(),
     );
   }
 }

@@ -73,7 +73,7 @@ export const declaration = {
     bcryptCost: setting(integer(4, 16), 12, 'Each step doubles the time of a hash. Old hashes follow at sign-in.'),
     minLength: setting(integer(8, 64), 8, 'The fewest characters of a new password.'),
     blockedWords: setting(list(text), [], "Words that a password must not be built on, such as your company's name."),
-    concurrency: optional(integer(1, 1024), "Hashes under way at once. Without it, one more than the cores, but fewer than Node's worker threads."),
+    concurrency: optional(integer(1, 1024), "Hashes under way at once. Without it, as many as the cores, but fewer than Node's worker threads."),
     queue: setting(count, 100, 'Hashes that may wait; further ones are refused with UNAVAILABLE.'),
   },
   token: {

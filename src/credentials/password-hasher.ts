@@ -27,10 +27,10 @@ function readable(stored: string | null): StoredHash | null {
   }
 }
 
-/** Keeps every core busy, and leaves one of libuv's threads to files and DNS. */
+/** More than the cores would starve other requests. One of libuv's threads is left to files and DNS. */
 function defaultConcurrency(): number {
   const threads = Number(process.env.UV_THREADPOOL_SIZE) || 4;
-  return Math.max(1, Math.min(availableParallelism() + 1, threads - 1));
+  return Math.max(1, Math.min(availableParallelism(), threads - 1));
 }
 
 export class PasswordHasher {
@@ -54,6 +54,11 @@ export class PasswordHasher {
       maxWaiting: queue,
       maxWaitMs: LONGEST_WAIT_MS,
     });
+  }
+
+  /** Lets a flood be refused before it has cost a query. */
+  assertRoom(): void {
+    this.gate.assertRoom();
   }
 
   /** For a password that someone has chosen: refuses a weak one, naming `field`. */

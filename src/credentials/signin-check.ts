@@ -62,6 +62,7 @@ export class SigninCheck {
     admit: Admit<T>,
   ): Promise<T | DoorwardError | typeof STALE> {
     const { store, passwordCheck, hasher, secondFactors, limits } = this.needs;
+    hasher.assertRoom();
     const { password, otp } = credentials;
     const identifier = credentials.identifier.slice(0, LONGEST_IDENTIFIER);
     const checked = await findByIdentifier(store.read, identifier);
