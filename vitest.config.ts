@@ -1,8 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
-/** What runs on every kind of storage. */
-const ON_EVERY_STORAGE = ['tests/{api,cli}/**/*.test.ts'];
-
 const project = (name: string, include: string[], more: object = {}) => ({
   extends: true as const,
   test: { name, include, ...more },
@@ -14,17 +11,23 @@ export default defineConfig({
   test: {
     // Test files share no state, and loading the server afresh for each would double the time.
     isolate: false,
-    // As in src/cli/main.ts.
-    execArgv: ['--wasm-tiering-budget=500000000'],
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      project('sqlite', [...ON_EVERY_STORAGE, 'tests/{unit,client,docs}/**/*.test.{ts,tsx}']),
-      project('postgres', ON_EVERY_STORAGE, { globalSetup: 'tests/support/with-postgres-and-redis.ts' }),
-      project('postgres-alone', ['tests/api/{sessions,roles,limits}/**/*.test.ts'], {
-        globalSetup: 'tests/support/with-postgres.ts',
+      project('sqlite', ['tests/{api,unit,client,docs}/**/*.test.{ts,tsx}']),
+      project('commands', ['tests/cli/**/*.test.ts']),
+      project('postgres', ['tests/{api,cli}/**/*.test.ts'], {
+        globalSetup: 'tests/support/with-postgres-and-redis.ts',
       }),
+      // What works differently without Redis.
+      project(
+        'postgres-alone',
+        ['tests/api/sessions/*.test.ts', 'tests/api/*/{assignments,permissions,rate-limits}.test.ts'],
+        {
+          globalSetup: 'tests/support/with-postgres.ts',
+        },
+      ),
       project('faults', ['tests/faults/**/*.test.ts'], { testTimeout: 300_000 }),
       project('browser', ['tests/browser/**/*.test.ts']),
       project('package', ['tests/package/**/*.test.ts'], { testTimeout: 900_000, hookTimeout: 900_000 }),

@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { call, median, steady, wrk } from './load.js';
+import { call, counted, median, steady, wrk } from './load.js';
 import { credentialsOf, LARGE_POLICY, seed } from './seed.js';
 
 export const ME = '{ me { id email roles { code } permissions { code } } }';
@@ -91,13 +91,13 @@ export async function checks(rig, { users, rounds, seconds }, report) {
     'can, large policy': plain(large.load('can')),
   };
 
-  const results = [];
-  // The first round is the warm-up.
+  const all = [];
   for (let round = 0; round <= rounds; round++) {
     const [order, rates] = [Object.keys(contenders), {}];
     for (const name of round % 2 ? order.reverse() : order) rates[name] = await contenders[name]();
-    if (round > 0) results.push(rates);
+    all.push(rates);
   }
+  const results = counted(all);
 
   const ratio = (one, other) => median(results.map((rates) => rates[one] / rates[other]));
   for (const name of Object.keys(contenders))

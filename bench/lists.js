@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { encodeCursor } from '../dist/storage/paging.js';
 import { postgresQuery } from '../tests/support/postgres.ts';
-import { call, median, timed } from './load.js';
+import { call, counted, median, timed } from './load.js';
 import { seed } from './seed.js';
 
 const FIRST_TIME = Date.UTC(2020, 0, 1);
@@ -82,7 +82,7 @@ async function compare(servers, queryFor, repeats) {
     for (const [index, { ask, rows }] of servers.entries())
       times[index].push(await timed(() => ask(queryFor(rows))));
   }
-  return times.map((each) => median(each.slice(1)));
+  return times.map((each) => median(counted(each)));
 }
 
 /** Pages and searches, at a number of rows and at a tenth of it. */

@@ -7,6 +7,8 @@ import { findProgram } from '../tests/support/programs.ts';
 export const CONNECTIONS = 32;
 const agent = new Agent({ keepAlive: true });
 
+/** Without the first round, which is the warm-up, unless a quick run has no other. */
+export const counted = (rounds) => (rounds.length > 1 ? rounds.slice(1) : rounds);
 export const median = (values) => quantile(values, 0.5);
 export const quantile = (values, share) =>
   values.toSorted((one, other) => one - other)[

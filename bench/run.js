@@ -1,22 +1,14 @@
 // npm run bench -- [--quick] [NAME…]. docs/performance.md has the method. --quick only shows that it runs.
-import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { checks } from './checks.js';
+import { imports } from './imports.js';
 import { lists } from './lists.js';
 import { pinSelf, Rig } from './rig.js';
 import { memory, signins, start, writes } from './sessions.js';
 
 const FULL = { users: 10_000, rows: 1_000_000, rounds: 5, seconds: 4, minutes: 10 };
-const QUICK = { users: 100, rows: 2000, rounds: 1, seconds: 1, minutes: 0.05 };
-
-function imports(_rig, { rows }, report) {
-  for (const count of [rows / 10, rows])
-    report(
-      `${count} users into SQLite`,
-      execFileSync(process.execPath, ['bench/import.js', count]).toString().trim(),
-    );
-}
+const QUICK = { users: 100, rows: 2000, rounds: 0, seconds: 1, minutes: 0.05 };
 
 const BENCHMARKS = { checks, signins, writes, lists, imports, start, memory };
 const { values, positionals } = parseArgs({

@@ -1,6 +1,6 @@
 import bcrypt from 'bcrypt';
 import { ME } from './checks.js';
-import { call, closedLoop, median, quantile, send, steady, wrk } from './load.js';
+import { call, closedLoop, counted, median, quantile, send, steady, wrk } from './load.js';
 import { PASSWORD, pinSelf } from './rig.js';
 import { credentialsOf, seed } from './seed.js';
 
@@ -15,8 +15,7 @@ const FLOOD_A_SECOND = 100;
 async function repeated(rounds, measure) {
   const values = [];
   for (let round = 0; round <= rounds; round++) values.push(await measure());
-  // The first was the warm-up.
-  return median(values.slice(1));
+  return median(counted(values));
 }
 
 async function refresh(url, user) {
@@ -49,7 +48,7 @@ export async function signins(rig, { users: count, rounds, seconds }, report) {
     rates.push(await closedLoop(seconds * 2, signin));
     return rates.at(-1) / own;
   });
-  report('signin at cost 10, on both cores, a second', median(rates.slice(1)));
+  report('signin at cost 10, on both cores, a second', median(counted(rates)));
   report("signin ÷ bcrypt's own rate", share, { least: 0.9 });
   await onBoth.stop();
 
@@ -122,11 +121,16 @@ export async function start(rig, { users, rounds }, report) {
   for (const provider of ['postgres', 'sqlite']) {
     const env = await rig.doorwardEnv(provider);
     await seed(rig, env, users);
-    const milliseconds = await repeated(rounds, async () => {
-      const { startMs, stop } = await rig.doorward(env);
-      await stop();
-      return startMs;
-    });
-    report(`start to ready on ${provider}, s`, milliseconds / 1000, { most: 2 });
+    for (const [cores, named] of [
+      ['0,1', 'both cores'],
+      ['0', 'one core'],
+    ]) {
+      const milliseconds = await repeated(rounds, async () => {
+        const { startMs, stop } = await rig.doorward(env, cores);
+        await stop();
+        return startMs;
+      });
+      report(`start to ready on ${provider} and ${named}, s`, milliseconds / 1000, { most: 2 });
+    }
   }
 }

@@ -58,7 +58,7 @@ export class Links {
       this.settings.verificationTtl,
       (token) => `/verify-email?token=${token}`,
     );
-    await tx.db.emailVerification.createMany({ data: { ...link, userId: user.id, email } });
+    await tx.db.emailVerification.create({ data: { ...link, userId: user.id, email } });
   }
 
   async sendReset(tx: Change, user: UserRecord): Promise<void> {
@@ -66,7 +66,7 @@ export class Links {
     const link = await (user.passwordHash === null
       ? this.send(tx, 'invitation', user, this.settings.invitationTtl, (token) => `${path(token)}&invited=1`)
       : this.send(tx, 'reset-password', user, this.settings.resetTtl, path));
-    await tx.db.passwordReset.createMany({ data: { ...link, userId: user.id } });
+    await tx.db.passwordReset.create({ data: { ...link, userId: user.id } });
   }
 
   private async send(

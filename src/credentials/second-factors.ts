@@ -69,7 +69,7 @@ export class SecondFactors {
   async createSecret(tx: Change, userId: string): Promise<TotpParameters> {
     const parameters = { ...STANDARD_TOTP, secret: new Secret({ size: 20 }).base32 };
     await this.erase(tx, userId);
-    await tx.db.totpFactor.createMany({ data: { userId, sealed: this.seal(userId, parameters) } });
+    await tx.db.totpFactor.create({ data: { userId, sealed: this.seal(userId, parameters) } });
     return parameters;
   }
 

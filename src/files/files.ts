@@ -55,7 +55,7 @@ export class Files {
     const inspection = new Inspection({ allowedTypes: settings.files.allowedTypes, maxBytes, tooLarge });
     const draft = { id, name: displayName(name), contentType: '', size: 0, sha256: '', createdAt: now };
     await store.database.statement((db) =>
-      db.storedFile.createMany({ data: { ...draft, heldUntil: later(now, LONGEST_UPLOAD_MS) } }),
+      db.storedFile.create({ data: { ...draft, heldUntil: later(now, LONGEST_UPLOAD_MS) } }),
     );
     try {
       await contents.write(id, Readable.from(inspection.pass(content), { objectMode: false }));

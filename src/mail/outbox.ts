@@ -46,7 +46,7 @@ export class Outbox {
   ): Promise<void> {
     const name = to.firstName ?? to.displayName ?? to.username ?? to.email;
     const [id, letter] = [uuid(), this.templates.render(template, { ...values, name, email: to.email })];
-    await tx.db.emailLog.createMany({
+    await tx.db.emailLog.create({
       data: {
         id,
         template,

@@ -124,7 +124,7 @@ export class SigningKeys {
       for (const spare of spares) {
         const keys = await tx.db.signingKey.findMany({ where: { expiresAt: null } });
         if (keys.length === 2) return;
-        await tx.db.signingKey.createMany({ data: { ...spare, createdAt: tx.now } });
+        await tx.db.signingKey.create({ data: { ...spare, createdAt: tx.now } });
         tx.invalidate('keys');
         if (keys.some((key) => stateOf(key) === 'current')) continue;
         const { kid } = keys[0] ?? spare;
