@@ -61,9 +61,9 @@ async function betterAuth(rig, count) {
 }
 
 /** The permission check, against a fixed reply and Better Auth. */
-export async function checks(rig, { users, rounds, seconds }, report) {
+export async function checks(rig, { users, rounds, seconds, warmUp }, report) {
   const postgres = await doorward(rig, 'postgres', users, {
-    spare: (rounds + 1) * seconds * CHANGES_A_SECOND * 3,
+    spare: (warmUp + rounds * seconds * 2) * CHANGES_A_SECOND * 2,
   });
   const sqlite = await doorward(rig, 'sqlite', users);
   const large = await doorward(rig, 'postgres', users, {
@@ -72,8 +72,8 @@ export async function checks(rig, { users, rounds, seconds }, report) {
   });
   const [rival, fixed] = [await betterAuth(rig, users), await rig.serve(['bench/fixed-reply.js'])];
 
-  const plain = (load) => () => wrk(load, seconds);
-  const amidChanges = (load) => async () =>
+  const plain = (load) => (seconds) => wrk(load, seconds);
+  const amidChanges = (load) => async (seconds) =>
     (await Promise.all([wrk(load, seconds), steady(seconds, CHANGES_A_SECOND, postgres.change)]))[0];
   // Those that are compared stand near each other, as the machine's speed drifts.
   const variants = (name) => ({
@@ -92,9 +92,11 @@ export async function checks(rig, { users, rounds, seconds }, report) {
   };
 
   const all = [];
-  for (let round = 0; round <= rounds; round++) {
+  // Many short rounds, after a long one to warm up.
+  for (let round = 0; round <= rounds * 3; round++) {
     const [order, rates] = [Object.keys(contenders), {}];
-    for (const name of round % 2 ? order.reverse() : order) rates[name] = await contenders[name]();
+    for (const name of round % 2 ? order.reverse() : order)
+      rates[name] = await contenders[name](round === 0 ? warmUp : seconds / 2);
     all.push(rates);
   }
   const results = counted(all);

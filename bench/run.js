@@ -7,10 +7,11 @@ import { lists } from './lists.js';
 import { pinSelf, Rig } from './rig.js';
 import { memory, signins, start, writes } from './sessions.js';
 
-const FULL = { users: 10_000, rows: 1_000_000, rounds: 5, seconds: 4, minutes: 10 };
-const QUICK = { users: 100, rows: 2000, rounds: 0, seconds: 1, minutes: 0.05 };
+const FULL = { users: 10_000, rows: 1_000_000, rounds: 5, seconds: 4, warmUp: 6, minutes: 10 };
+const QUICK = { users: 100, rows: 2000, rounds: 0, seconds: 1, warmUp: 1, minutes: 0.05 };
 
 const BENCHMARKS = { checks, signins, writes, lists, imports, start, memory };
+const ON_BOTH_CORES = ['signins', 'lists', 'imports', 'start'];
 const { values, positionals } = parseArgs({
   options: { quick: { type: 'boolean' } },
   allowPositionals: true,
@@ -33,10 +34,9 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS
   console.log(name);
   const rig = new Rig();
   try {
-    // PostgreSQL and Redis may use either core.
-    pinSelf('0,1');
+    // PostgreSQL and Redis inherit this: the first core is the server's own, unless the work is for both.
+    pinSelf(ON_BOTH_CORES.includes(name) ? '0,1' : '1');
     await rig.open();
-    if (name !== 'imports') pinSelf('1');
     await BENCHMARKS[name](rig, values.quick ? QUICK : FULL, report);
   } finally {
     await rig.close();

@@ -115,11 +115,10 @@ export class UserImport {
   private write(rows: (Candidate | Finding)[], admission: Admission): Promise<(Admitted | Finding)[]> {
     const { store, policies, secondFactors } = this.needs;
     return store.change(SYSTEM, async (tx) => {
-      const [bulk, mapping] = [tx.bulk, this.mappingUnder(await policies.within(tx))];
-      const outcomes = await admission.decide(bulk, rows, mapping, tx.now);
+      const mapping = this.mappingUnder(await policies.within(tx));
+      const outcomes = await admission.decide(tx.bulk, rows, mapping, tx.now);
       await writeUsers(
         tx,
-        bulk,
         outcomes.filter((each) => 'record' in each),
         mapping,
         secondFactors,

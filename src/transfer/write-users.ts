@@ -1,14 +1,12 @@
 import type { SecondFactors } from '../credentials/second-factors.js';
 import type { Change } from '../storage/store.js';
 import type { Admitted } from './admission.js';
-import type { BulkRows } from '../storage/bulk-rows.js';
 import { addTo } from './report.js';
 import type { RoleMapping } from './role-mapping.js';
 
 /** Writes a batch with one audit entry, and one more for each administrative role that it gives. */
 export async function writeUsers(
   tx: Change,
-  bulk: BulkRows,
   users: Admitted[],
   mapping: RoleMapping,
   secondFactors: SecondFactors,
@@ -32,16 +30,16 @@ export async function writeUsers(
     };
   });
 
-  await bulk.insert(
+  await tx.bulk.insert(
     'User',
     users.map(({ record }) => record),
   );
-  await bulk.insert('RoleAssignment', assignments);
-  await bulk.insert(
+  await tx.bulk.insert('RoleAssignment', assignments);
+  await tx.bulk.insert(
     'TotpFactor',
     factors.map(({ row }) => row),
   );
-  await bulk.insert(
+  await tx.bulk.insert(
     'RecoveryCode',
     factors.flatMap(({ codes }) => codes),
   );
