@@ -4,6 +4,7 @@ import type { PolicyFile } from '../access/policy-file.js';
 import type { FileOptions } from '../access/policy-sync.js';
 import { difference } from '../access/policy-writer.js';
 import type { PermissionRecord, RoleRecord } from '../access/policy.js';
+import { counted } from '../transfer/wording.js';
 import { say, withParts } from './with-parts.js';
 
 /** Loaded on use, as the YAML parser would slow the start of every command. */
@@ -39,17 +40,13 @@ function describeStep(kind: string, step: Step<RoleRecord | PermissionRecord>): 
   return [`${!before ? '+' : !after ? '-' : '~'} ${kind} ${step.code}`, ...fields];
 }
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 function show(plan: PolicyPlan, outcome: (changes: string) => string): void {
   if (isEmpty(plan)) return say('No changes.');
   const lines = [
     ...plan.permissions.flatMap((step) => describeStep('permission', step)),
     ...plan.roles.flatMap((step) => describeStep('role', step)),
   ];
-  say(`${lines.join('\n')}\n\n${outcome(count(plan.permissions.length + plan.roles.length, 'change'))}`);
+  say(`${lines.join('\n')}\n\n${outcome(counted(plan.permissions.length + plan.roles.length, 'change'))}`);
 }
 
 function withFile(command: Command, run: (file: PolicyFile, options: FileOptions) => Promise<void>): void {
@@ -71,7 +68,7 @@ export function addPolicyCommands(program: Command): void {
         show(
           plan,
           (changes) =>
-            `${changes}. ${count(impact.gaining, 'user')} would gain access, and ${count(impact.losing, 'user')} would lose access.`,
+            `${changes}. ${counted(impact.gaining, 'user')} would gain access, and ${counted(impact.losing, 'user')} would lose access.`,
         );
       },
       { creates: true },

@@ -159,7 +159,7 @@ export const declaration = {
   },
   cache: {
     users: setting(count, 20_000, 'Users whose access one instance keeps in memory.'),
-    tokens: setting(count, 30_000, 'Verified tokens that one instance keeps in memory.'),
+    tokens: setting(count, 20_000, 'Verified tokens that one instance keeps in memory.'),
   },
   graphql: {
     introspection: optional(flag, 'Without it, on outside production.'),

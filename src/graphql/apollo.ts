@@ -34,7 +34,7 @@ query Me {
 /** Bounded by the length of the queries. Apollo's own store can hold many times its nominal size. */
 function documentStore(): ApolloServerOptions<RequestContext>['documentStore'] {
   const documents = new LRUCache<string, DocumentNode>({
-    max: 1000,
+    max: 500,
     maxSize: 300_000,
     sizeCalculation: (document) => document.loc?.end || 1,
   });

@@ -8,7 +8,7 @@ import { sqlitePath } from './open.js';
 
 const SHORTEST_SECRET = 32;
 
-export function secretFile({ dataDir }: Settings): string {
+function secretFile({ dataDir }: Settings): string {
   return join(dataDir, 'secret');
 }
 

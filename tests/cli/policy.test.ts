@@ -110,3 +110,19 @@ test('a setting applies a file at start, which may change admin but not super-ad
   const root = await (await start([{ code: 'admin', permissions: ['users.*'] }])).signinRoot();
   expect((await root.ok(GET_ROLE, { code: 'admin' })).grants).toEqual(['users.*']);
 });
+
+test('a policy of 1,000 roles and 10,000 permissions is applied and pruned', async () => {
+  const { policy, root } = await serverWithPolicy();
+  const permissions = Array.from({ length: 10_000 }, (_, index) => ({
+    code: `thing${index % 1000}.act${index}`,
+  }));
+  const roles = Array.from({ length: 1000 }, (_, index) => ({
+    code: `role${index}`,
+    permissions: [`thing${index}.*`],
+  }));
+  const applied = { status: 0, stdout: expect.stringContaining('Applied 11000 changes.'), stderr: '' };
+  expect(await policy('apply', JSON.stringify({ permissions, roles }))).toEqual(applied);
+  expect(await root.can('thing999.act9999')).toBe(true);
+  expect(await policy('apply', POLICY, '--prune')).toEqual(applied);
+  expect(await root.can('thing999.act9999')).toBe(false);
+});

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { newAddress, PASSWORD, SIGNIN, unique } from '../support/client.js';
 import { keepDoing, ME, startInstance, withOwnServices } from '../support/instances.js';
-import { SIGNUP } from '../support/mail-log.js';
+import { SIGNUP } from '../support/operations.js';
 import { eventually } from '../support/programs.js';
 
 const CREATE =

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { newAddress, PASSWORD } from '../support/client.js';
 import { newInstallation } from '../support/installation.js';
 import { forThisTest, startInstance } from '../support/instances.js';
-import { SIGNUP } from '../support/mail-log.js';
+import { SIGNUP } from '../support/operations.js';
 import { eventually } from '../support/programs.js';
 
 /** A request that the server has begun, and whose body it waits for. */
@@ -29,7 +29,7 @@ test('SIGTERM refuses new connections, and finishes a request under way', async 
 
   expect(await exited).toBe(0);
   expect(await installation.sql(`SELECT "id" FROM "User" WHERE "email" = '${email}'`)).toEqual([
-    data.signup.user,
+    { id: data.signup.user.id },
   ]);
 });
 

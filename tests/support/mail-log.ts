@@ -1,6 +1,5 @@
 import { newAddress, PASSWORD, type Client } from './client.js';
-
-export const SIGNUP = 'mutation ($input: SignupInput!) { signup(input: $input) { user { id } } }';
+import { SIGNUP } from './operations.js';
 
 /** Queues a verification mail, and returns its address. */
 export async function signUp(client: Client, input: object = {}) {

@@ -27,6 +27,17 @@ test('a 200 names the user, by token or cookie, whatever the request claims', as
   }
 });
 
+test('X-User-Info follows a change of the user, and of their roles', async () => {
+  const role = await server.root.newRole(['audit.read']);
+  const user = await server.root.newUser({ roles: [role, 'user'] });
+  const info = async () => infoOf(await user.fetch('/auth/check'));
+  expect(await info()).toMatchObject({ display_name: null, roles: [role, 'user'] });
+  await server.root.ok(`mutation { updateRole(code: "${role}", input: { isActive: false }) { id } }`);
+  expect((await info()).roles).toEqual(['user']);
+  await user.ok('mutation { updateProfile(input: { displayName: "Zoë" }) { id } }');
+  expect((await info()).display_name).toBe('Zoë');
+});
+
 test('every permission that is asked for must be held', async () => {
   const user = await server.root.newUser();
   expect(await statusOf(user, '?permission=users.read.self&permission=users.write.self')).toBe(200);

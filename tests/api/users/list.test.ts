@@ -1,6 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { newAddress } from '../../support/client.js';
-import { CREATE_USER, UPDATE_USER } from '../../support/operations.js';
+import { ASSIGN_ROLE, CREATE_USER, UPDATE_USER } from '../../support/operations.js';
 import { sharedServer, startServer } from '../../support/server.js';
 
 const server = sharedServer();
@@ -110,4 +112,19 @@ test('a page is cut to 100, and takes as many statements as a page of 1', async 
     { users: 1, statements: 2 },
     { users: 100, statements: 2 },
   ]);
+});
+
+test.each([3, 600])('a role with %i holders filters alike, without an expired one', async (count) => {
+  const { signinRoot, installation, cli, clock } = await startServer();
+  const root = await signinRoot();
+  const role = await root.newRole([]);
+  const rows = Array.from({ length: count }, (_, index) => `holder${index}@example.com,${role}\n`);
+  writeFileSync(join(installation.folder, 'users.csv'), `email,roles\n${rows.join('')}other@example.com,\n`);
+  expect(await cli(['users', 'import', 'users.csv'])).toMatchObject({ status: 0 });
+  const expiresAt = new Date(clock.now().getTime() + 60_000);
+  await root.ok(ASSIGN_ROLE, { input: { userId: root.id, role, expiresAt } });
+  const holders = async () => (await root.ok(USERS, { filter: { role } })).totalCount;
+  expect(await holders()).toBe(count + 1);
+  clock.advance('2m');
+  expect(await holders()).toBe(count);
 });
