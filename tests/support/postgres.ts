@@ -29,7 +29,8 @@ export async function postgresQuery(url: string, sql: string) {
 /** The whole database, as SQL that `postgresQuery` can run. */
 export function dumpDatabase(url: string) {
   const dump = execFileSync(find('pg_dump'), ['--inserts', '--no-owner', '--no-privileges', url]).toString();
-  return dump.replace(/^(--|\\).*\n/gm, '').replace(/\n{2,}/g, '\n');
+  // Comments and psql's own commands go. A line of a PEM key also begins with dashes, and stays.
+  return dump.replace(/^(--( .*)?|\\.*)\n/gm, '').replace(/\n{2,}/g, '\n');
 }
 
 /** An empty database on that server. */
