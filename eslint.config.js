@@ -11,6 +11,14 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      'no-restricted-imports': [
+        'error',
+        ...['better-sqlite3', '@prisma/adapter-better-sqlite3'].map((name) => ({
+          name,
+          allowTypeImports: true,
+          message: 'src/storage/sqlite-driver.ts chooses the version that is safe on this Node.',
+        })),
+      ],
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },

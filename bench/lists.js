@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { encodeCursor } from '../dist/storage/paging.js';
+import { Sqlite } from '../dist/storage/sqlite-driver.js';
 import { postgresQuery } from '../tests/support/postgres.ts';
 import { call, counted, median, timed } from './load.js';
 import { seed } from './seed.js';

@@ -1,8 +1,8 @@
 // Records what this version promises, in tests/fixtures/released. From then on the tests hold later ones to it.
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { createServer } from '../src/index.js';
+import { Sqlite } from '../src/storage/sqlite-driver.js';
 import { Client, PASSWORD } from '../tests/support/client.js';
 import { CREATE_API_KEY, FORGOT_PASSWORD, REFRESH, SIGNUP } from '../tests/support/operations.js';
 import { dumpDatabase, newDatabase, startPostgres } from '../tests/support/postgres.js';

@@ -27,8 +27,8 @@ function filesOf(path) {
 }
 
 /** Runs a step unless its output is there and its inputs are those of its last run. */
-function step(name, { inputs, output, force = false }, run) {
-  const hash = createHash('sha256');
+function step(name, { inputs, variant = '', output, force = false }, run) {
+  const hash = createHash('sha256').update(variant);
   for (const file of inputs.flatMap(filesOf)) hash.update(file).update(readFileSync(file));
   const [stamp, digest] = [join(STAMPS, name), hash.digest('hex')];
   if (!force && existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
@@ -42,7 +42,9 @@ const stdio = ['ignore', 2, 2];
 const node = (...args) => execFileSync(process.execPath, args, { stdio });
 
 function install() {
-  step('packages', { inputs: ['package-lock.json'], output: 'node_modules/typescript' }, () => {
+  // Which SQLite driver is installed, and what it is compiled for, depends on the version of Node.
+  const variant = process.versions.modules;
+  step('packages', { inputs: ['package-lock.json'], variant, output: 'node_modules/typescript' }, () => {
     if (flags.includes('--installed')) return;
     console.error(
       'Installing packages. Where the SQLite driver has to compile itself, this takes about two minutes.',

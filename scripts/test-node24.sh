@@ -13,7 +13,6 @@ headers=$(find "$work/node" -path '*/include/node/node.h' -print -quit)
 
 git ls-files -z --cached --others --exclude-standard |
   tar --null --ignore-failed-read --files-from - -cf - | tar -xf - -C "$work/checkout"
-if [ -d node_modules ]; then cp -a node_modules "$work/checkout/"; fi
 cd "$work/checkout"
 git init --quiet
 

@@ -1,9 +1,9 @@
 // Writes each provider's migration for the changes in prisma/schema.prisma; with --check, fails if one
 // is missing. Uses the WebAssembly build of Prisma's schema engine, which needs no download or server.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
+import { PrismaBetterSqlite3 } from '../src/storage/sqlite-driver.ts';
 import { schemas } from './prisma-schemas.js';
 
 const [name] = process.argv.slice(2);

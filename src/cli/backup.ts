@@ -16,7 +16,7 @@ const MOST_TRIES = 5;
 
 /** Copies the database as it is at one moment, and returns the ids of the files that it then knew. */
 async function snapshot(source: string, target: string): Promise<string[]> {
-  const { default: Sqlite } = await import('better-sqlite3');
+  const { Sqlite } = await import('../storage/sqlite-driver.js');
   await writeFile(target, '', { mode: 0o600 });
   const live = new Sqlite(source, { readonly: true });
   try {

@@ -1,14 +1,17 @@
-import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import type { SqlDriverAdapter, SqlResultSet } from '@prisma/driver-adapter-utils';
+import { DRIVER_FILES } from './sqlite-driver.js';
 
 type Reply = { id: number; result?: SqlResultSet; error?: string };
 
 // Given as text, so that it runs the same from the built package and from the TypeScript source.
 const THREAD = `
   const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
-  const { createRequire } = process.getBuiltinModule('node:module');
-  const { PrismaBetterSqlite3 } = createRequire(workerData.adapter)(workerData.adapter);
+  const { adapter, expected, chosen } = workerData.files;
+  const load = process.getBuiltinModule('node:module').createRequire(adapter);
+  load(chosen);
+  load.cache[expected] = load.cache[chosen];
+  const { PrismaBetterSqlite3 } = load(adapter);
   const opening = new PrismaBetterSqlite3({ ...workerData.config, readonly: true }, workerData.options).connect();
   parentPort.on('message', async ({ id, query }) => {
     const connection = await opening;
@@ -22,7 +25,6 @@ const THREAD = `
 
 /** A read-only connection in a thread of its own: the driver is synchronous, and a scan may take seconds. */
 export async function connectInThread(config: object, options: object): Promise<SqlDriverAdapter> {
-  const adapter = createRequire(import.meta.url).resolve('@prisma/adapter-better-sqlite3');
   const waiting = new Map<number, (reply: Reply) => void>();
   let thread: Worker | undefined;
   let lastId = 0;
@@ -31,7 +33,7 @@ export async function connectInThread(config: object, options: object): Promise<
     const started = new Worker(THREAD, {
       eval: true,
       execArgv: [],
-      workerData: { adapter, config, options },
+      workerData: { files: DRIVER_FILES, config, options },
     });
     started.on('message', (reply: Reply) => waiting.get(reply.id)?.(reply));
     started.on('error', (error) => {

@@ -1,9 +1,7 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import type { SqlDriverAdapter, SqlDriverAdapterFactory } from '@prisma/driver-adapter-utils';
-import Sqlite from 'better-sqlite3';
 import type { Settings } from '../config/settings.js';
 import { Gate } from '../gate.js';
 import type { Logger } from '../logger.js';
@@ -17,6 +15,7 @@ import {
 } from './database.js';
 import { PrismaClient } from './generated/sqlite/client.js';
 import { isSqliteBusy } from './outage.js';
+import { mayAbort, PrismaBetterSqlite3, Sqlite, type SqliteStatement } from './sqlite-driver.js';
 import { connectInThread } from './sqlite-thread.js';
 
 const ADAPTER_OPTIONS = { timestampFormat: 'unixepoch-ms' } as const;
@@ -43,6 +42,8 @@ export async function openSqlite(
   settings: Settings['database'],
   log: Logger,
 ): Promise<Database> {
+  if (mayAbort)
+    log.warn('SQLite may crash on this Node without the optional package better-sqlite3-13. Install anew.');
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   // Only ever for a new file: closing a descriptor drops the locks that this process holds on it.
   try {
@@ -75,7 +76,7 @@ export async function openSqlite(
     connectInThread({ url: path, timeout: settings.busyTimeout }, ADAPTER_OPTIONS),
   );
   const oneAtATime = new Gate({ concurrency: 1, maxWaiting: 10_000, maxWaitMs: settings.timeout });
-  let accessSeq: Sqlite.Statement<[], number> | undefined;
+  let accessSeq: SqliteStatement<[], number> | undefined;
 
   function transaction<T>(work: (db: Writer) => Promise<T>): Promise<T> {
     const locked = async (db: Writer): Promise<T> => {

@@ -1,4 +1,4 @@
-import Sqlite from 'better-sqlite3';
+import { Sqlite, type SqliteStatement } from '../storage/sqlite-driver.js';
 
 /**
  * The line on which each id, address and username first stood. It is a temporary database, which spills to
@@ -6,8 +6,8 @@ import Sqlite from 'better-sqlite3';
  */
 export class Ledger {
   private readonly database = new Sqlite('');
-  private readonly insert: Sqlite.Statement<[string, number]>;
-  private readonly select: Sqlite.Statement<[string], number>;
+  private readonly insert: SqliteStatement<[string, number]>;
+  private readonly select: SqliteStatement<[string], number>;
 
   constructor() {
     this.database.exec(`

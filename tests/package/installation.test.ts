@@ -111,6 +111,7 @@ describe.each([
     await anonymous.ok('mutation ($token: String!) { verifyEmail(token: $token) { email } }', { token });
     const mira = await anonymous.signin(input.email);
     expect(await mira.ok('{ me { email } }')).toEqual({ email: input.email });
+    expect(server.output).not.toContain('SQLite may crash');
 
     const page = await (await anonymous.fetch('/signin')).text();
     const script = await anonymous.fetch(/<script[^>]* src="([^"]+)"/.exec(page)[1]);
