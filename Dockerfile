@@ -6,8 +6,8 @@ COPY . .
 RUN npm ci --no-audit --no-fund
 # Keeps what the server runs with: the newer SQLite driver too, and the AWS SDK, which nobody can add later.
 RUN for name in client-s3 client-sesv2 lib-storage; do npm pkg set "dependencies.@aws-sdk/$name=*" || exit 1; done \
- && npm pkg set "dependencies.better-sqlite3-13=npm:better-sqlite3@13" \
  && npm pkg delete devDependencies optionalDependencies scripts \
+ && npm pkg set "dependencies.better-sqlite3-13=npm:better-sqlite3@13" \
  && npm prune --omit=dev --omit=optional --ignore-scripts --no-audit --no-fund \
  && rm -rf node_modules/better-sqlite3*/deps node_modules/better-sqlite3/build/Release/obj* node_modules/better-sqlite3/build/Release/*.a \
  && find node_modules/better-sqlite3-13/prebuilds -type f ! -name "linux-$(node -p process.arch).node" -delete
