@@ -1,12 +1,9 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { DoorwardError, messageOf, SetupError } from '../errors.js';
 import { program } from './program.js';
+import { tuneV8 } from './v8-tuning.js';
 
-// V8 would optimise Prisma's WebAssembly during the start, for a second of a core and over 100 MB.
-setFlagsFromString('--wasm-tiering-budget=500000000');
-// It would also let garbage grow to several times what is alive.
-setFlagsFromString('--heap-growing-percent=30');
+tuneV8();
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

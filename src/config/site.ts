@@ -4,6 +4,7 @@ import type { Settings } from './settings.js';
 export class Site {
   /** That of the settings, until the server listens: the setting may be 0. */
   port: number;
+  private own: { port: number; origins: string[] } | undefined;
 
   constructor(private readonly settings: Settings) {
     this.port = settings.port;
@@ -25,13 +26,7 @@ export class Site {
   }
 
   allowsOrigin(origin: string | undefined): boolean {
-    if (!origin) return false;
-    return (
-      this.settings.cors.origins.includes(origin) ||
-      origin === new URL(this.publicUrl).origin ||
-      origin === new URL(this.appUrl).origin ||
-      (!this.settings.publicUrl && origin === `http://127.0.0.1:${this.port}`)
-    );
+    return !!origin && (this.settings.cors.origins.includes(origin) || this.ownOrigins().includes(origin));
   }
 
   /** The absolute form of `url` if a browser may be sent there after signing in. */
@@ -40,5 +35,16 @@ export class Site {
     const target = new URL(url, this.publicUrl);
     const isPlain = /^https?:$/.test(target.protocol) && !target.username && !target.password;
     return isPlain && this.allowsOrigin(target.origin) ? target.href : null;
+  }
+
+  /** Kept, as every request from a browser asks. */
+  private ownOrigins(): string[] {
+    const { port } = this;
+    if (this.own?.port !== port) {
+      const origins = [this.publicUrl, this.appUrl].map((url) => new URL(url).origin);
+      if (!this.settings.publicUrl) origins.push(`http://127.0.0.1:${port}`);
+      this.own = { port, origins };
+    }
+    return this.own.origins;
   }
 }
