@@ -66,6 +66,8 @@ export async function checks(rig, { users, rounds, seconds, warmUp }, report) {
     spare: (warmUp + rounds * seconds * 2) * CHANGES_A_SECOND * 2,
   });
   const sqlite = await doorward(rig, 'sqlite', users);
+  // The large policy's twin. The first server works six times as much, which keeps it warmer.
+  const small = await doorward(rig, 'postgres', users);
   const large = await doorward(rig, 'postgres', users, {
     policy: LARGE_POLICY,
     roleOf: (index) => `role${index % 1000}`,
@@ -88,6 +90,7 @@ export async function checks(rig, { users, rounds, seconds, warmUp }, report) {
     ...variants('check'),
     'Better Auth has-permission': plain(rival.permission),
     ...variants('can'),
+    'can, built-in policy': plain(small.load('can')),
     'can, large policy': plain(large.load('can')),
   };
 
@@ -114,6 +117,8 @@ export async function checks(rig, { users, rounds, seconds, warmUp }, report) {
     for (const variant of ['amid changes', 'SQLite'])
       report(`${name}, ${variant} ÷ ${name}`, ratio(`${name}, ${variant}`, name), { least: 0.8 });
   }
-  report('time of can, large policy ÷ can', ratio('can', 'can, large policy'), { most: 1.2 });
+  report('time of can, large ÷ built-in policy', ratio('can, built-in policy', 'can, large policy'), {
+    most: 1.2,
+  });
   report('peak memory, MB', Math.max(postgres.peakMemory(), sqlite.peakMemory()), { most: 300 });
 }
