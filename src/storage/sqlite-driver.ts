@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Adapter from '@prisma/adapter-better-sqlite3';
 import type Driver from 'better-sqlite3';
 
-export type SqliteStatement<Parameters extends unknown[], Row> = Driver.Statement<Parameters, Row>;
+export type SqliteStatement<Parameters extends unknown[], Row = unknown> = Driver.Statement<Parameters, Row>;
 
 const require = createRequire(import.meta.url);
 const adapter = require.resolve('@prisma/adapter-better-sqlite3');
