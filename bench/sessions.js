@@ -7,7 +7,7 @@ import { credentialsOf, seed } from './seed.js';
 const SIGNIN = 'mutation ($input: SigninInput!) { signin(input: $input) { accessToken } }';
 const REFRESH =
   'mutation ($token: String!) { refreshToken(refreshToken: $token) { accessToken refreshToken } }';
-const SET_ROLES =
+export const SET_ROLES =
   'mutation ($id: ID!, $roles: [String!]!) { setUserRoles(userId: $id, roles: $roles) { id } }';
 const FLOOD_CONNECTIONS = 200;
 const FLOOD_A_SECOND = 100;

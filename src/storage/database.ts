@@ -32,6 +32,8 @@ export interface Database {
   transaction<T>(work: (db: Writer) => Promise<T>): Promise<T>;
   /** For a single statement, which PostgreSQL runs without BEGIN and COMMIT. */
   statement<T>(work: (db: Writer) => Promise<T>): Promise<T>;
+  /** For work that commits many large transactions in a row. Each is as durable as any other. */
+  bulkLoad<T>(work: () => Promise<T>): Promise<T>;
   /** Asked once for every batch of requests when there is no Redis, so it goes round Prisma. */
   latestAccessSeq(): Promise<number>;
   underMigrationLock(work: (connection: MigrationConnection) => Promise<void>): Promise<void>;

@@ -111,6 +111,7 @@ export function openPostgres(url: string, settings: Settings['database'], log: L
     transaction: (work) =>
       client.$transaction(work, { maxWait: settings.connectTimeout, timeout: settings.timeout }),
     statement: (work) => work(client),
+    bulkLoad: (work) => work(),
     underMigrationLock,
     async latestAccessSeq() {
       const { rows } = await pool.query<{ accessSeq: string }>(LATEST_ACCESS_SEQ);

@@ -15,12 +15,17 @@ import {
 } from './database.js';
 import { PrismaClient } from './generated/sqlite/client.js';
 import { isSqliteBusy } from './outage.js';
+import { CheckpointThread } from './sqlite-checkpoints.js';
 import { mayAbort, PrismaBetterSqlite3, Sqlite, type SqliteStatement } from './sqlite-driver.js';
 import { connectInThread } from './sqlite-thread.js';
 
 const ADAPTER_OPTIONS = { timestampFormat: 'unixepoch-ms' } as const;
 // In WAL mode `synchronous` defaults to NORMAL, which can lose commits in a power cut.
 const WRITER_PRAGMAS = 'PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST';
+// Ids and addresses come in no order, so a batch touches pages all over three indexes. Without `temp_store`,
+// each statement would also copy those pages to a file, in case it has to be undone.
+const BULK_PRAGMAS = ['wal_autocheckpoint = 0', 'cache_size = -64000', 'temp_store = MEMORY'];
+const USUAL_PRAGMAS = ['wal_autocheckpoint = 1000', 'cache_size = -16000', 'temp_store = DEFAULT'];
 const RETRY_MS = 2;
 const MIGRATION_LOCK_WAIT_MS = 600_000;
 
@@ -77,6 +82,7 @@ export async function openSqlite(
   );
   const oneAtATime = new Gate({ concurrency: 1, maxWaiting: 10_000, maxWaitMs: settings.timeout });
   let accessSeq: SqliteStatement<[], number> | undefined;
+  let checkpoints: CheckpointThread | undefined;
 
   function transaction<T>(work: (db: Writer) => Promise<T>): Promise<T> {
     const locked = async (db: Writer): Promise<T> => {
@@ -85,9 +91,27 @@ export async function openSqlite(
       return work(db);
     };
     const limits = { maxWait: settings.timeout, timeout: settings.timeout };
-    return oneAtATime.run(() =>
-      retryWhileBusy(settings.busyTimeout, () => writer.$transaction(locked, limits)),
-    );
+    const commit = (): Promise<T> =>
+      retryWhileBusy(settings.busyTimeout, () => writer.$transaction(locked, limits));
+    return oneAtATime.run(() => checkpoints?.after(commit) ?? commit());
+  }
+
+  function tuneWriter(pragmas: string[]): Promise<void> {
+    return oneAtATime.run(async () => {
+      for (const pragma of pragmas) await writer.$executeRawUnsafe(`PRAGMA ${pragma}`);
+    });
+  }
+
+  async function bulkLoad<T>(work: () => Promise<T>): Promise<T> {
+    if (checkpoints) return work();
+    const thread = (checkpoints = new CheckpointThread(path, settings.busyTimeout));
+    try {
+      await tuneWriter(BULK_PRAGMAS);
+      return await work();
+    } finally {
+      checkpoints = undefined;
+      await Promise.all([tuneWriter(USUAL_PRAGMAS), thread.close()]);
+    }
   }
 
   async function underMigrationLock(work: (connection: MigrationConnection) => Promise<void>): Promise<void> {
@@ -112,6 +136,7 @@ export async function openSqlite(
     scan: scanner,
     transaction,
     statement: transaction,
+    bulkLoad,
     underMigrationLock,
     async latestAccessSeq() {
       accessSeq ??= direct.prepare<[], number>(LATEST_ACCESS_SEQ).pluck();

@@ -1,8 +1,8 @@
 import { Sqlite, type SqliteStatement } from '../storage/sqlite-driver.js';
 
 /**
- * The line on which each id, address and username first stood. It is a temporary database, which spills to
- * a file that is already unlinked, so that memory does not grow with the import.
+ * The line on which each id, address and username first stood. It is a temporary database, which beyond
+ * 48 MB spills to a file that is already unlinked, so that memory does not grow with the import.
  */
 export class Ledger {
   private readonly database = new Sqlite('');
@@ -12,6 +12,7 @@ export class Ledger {
   constructor() {
     this.database.exec(`
       PRAGMA journal_mode = OFF;
+      PRAGMA cache_size = -48000;
       CREATE TABLE seen (key TEXT PRIMARY KEY, line INTEGER) WITHOUT ROWID;
       BEGIN`);
     this.insert = this.database.prepare('INSERT OR IGNORE INTO seen VALUES (?, ?)');

@@ -64,7 +64,7 @@ export class UserImport {
 
   async run(path: string): Promise<Summary> {
     const { summary, options } = this;
-    const { keyring, settings, clock, policies } = this.needs;
+    const { store, keyring, settings, clock, policies } = this.needs;
     this.mappingUnder(await policies.fresh());
     const firebase =
       options.firebaseHashConfig === undefined ? undefined : readFirebaseConfig(options.firebaseHashConfig);
@@ -79,9 +79,9 @@ export class UserImport {
     const users = new FileUsers(file, rules, summary, { firebase, dateOrder: options.dateOrder });
     const ledger = new Ledger();
     try {
-      await this.inBatches(
-        users.read((bytesRead) => options.onProgress?.(bytesRead, file.size)),
-        new Admission(ledger, options.dryRun ?? false),
+      const rows = users.read((bytesRead) => options.onProgress?.(bytesRead, file.size));
+      await store.database.bulkLoad(() =>
+        this.inBatches(rows, new Admission(ledger, options.dryRun ?? false)),
       );
     } finally {
       ledger.close();
