@@ -1,8 +1,11 @@
 import { Worker } from 'node:worker_threads';
+import { messageOf } from '../errors.js';
 import { DRIVER_FILES } from './sqlite-driver.js';
 
 /** 64 MB. SQLite starts its log anew only when a transaction finds all of it copied. */
-export const MOST_LOG_PAGES = 16_000;
+const MOST_LOG_PAGES = 16_000;
+/** The log's size is known only from the thread's answers, which a slow disk holds up. */
+const MOST_COMMITS_AHEAD = 8;
 
 // Given as text, so that it runs the same from the built package and from the TypeScript source.
 const THREAD = `
@@ -41,7 +44,9 @@ export class CheckpointThread {
     const workerData = { driver: DRIVER_FILES.chosen, path, timeout };
     this.thread = new Worker(THREAD, { eval: true, execArgv: [], workerData });
     this.exited = new Promise((resolve) => this.thread.once('exit', () => resolve()));
-    this.thread.on('error', (error) => (this.failure = error));
+    this.thread.on('error', (cause) => {
+      this.failure = new Error(`Cannot write to the database ${path}: ${messageOf(cause)}.`, { cause });
+    });
     this.thread.on('message', (logPages: number) => {
       // It is -1 while another process makes a checkpoint.
       if (logPages >= 0) this.logPages = logPages;
@@ -51,7 +56,8 @@ export class CheckpointThread {
 
   /** A failed checkpoint loses nothing, so it refuses the next transaction rather than fail a committed one. */
   async after<T>(transaction: () => Promise<T>): Promise<T> {
-    if (this.logPages > MOST_LOG_PAGES) await Promise.race([this.caughtUp, this.exited]);
+    if (this.logPages > MOST_LOG_PAGES || this.waiting.length >= MOST_COMMITS_AHEAD)
+      await Promise.race([this.caughtUp, this.exited]);
     if (this.failure) throw this.failure;
     const result = await transaction();
     this.caughtUp = new Promise((resolve) => this.waiting.push(resolve));
