@@ -1,14 +1,22 @@
 #!/usr/bin/env bash
-# Runs `npm test` and the package check on Node 24, in a copy of the checkout. Needs only the npm registry.
+# Runs `npm test` and the package check on Node 24, in a copy of the checkout.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-mkdir "$work/node" "$work/checkout"
+mkdir "$work/checkout"
 
-echo '{ "allowScripts": { "node": true } }' >"$work/node/package.json"
-(cd "$work/node" && npm install --no-audit --no-fund --loglevel=error node@24)
+# npm's `node` is a third party's copy, so it serves only where conda-forge's build is out of reach.
+if command -v micromamba >/dev/null; then
+  micromamba create --quiet --yes --prefix "$work/node" --override-channels --channel conda-forge nodejs=24
+  programs="$work/node/bin"
+else
+  mkdir "$work/node"
+  echo '{ "allowScripts": { "node": true } }' >"$work/node/package.json"
+  (cd "$work/node" && npm install --no-audit --no-fund --loglevel=error node@24)
+  programs="$work/node/node_modules/.bin"
+fi
 headers=$(find "$work/node" -path '*/include/node/node.h' -print -quit)
 
 git ls-files -z --cached --others --exclude-standard |
@@ -16,7 +24,7 @@ git ls-files -z --cached --others --exclude-standard |
 cd "$work/checkout"
 git init --quiet
 
-export PATH="$work/node/node_modules/.bin:$PATH"
+export PATH="$programs:$PATH"
 export npm_config_nodedir="${headers%/include/node/node.h}"
 # The SQLite driver is built anew for this Node. Unoptimised, that takes a fraction of the time.
 export CFLAGS=-O0 CXXFLAGS=-O0 JOBS=max

@@ -1,28 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
-import { Program } from '../support/programs.js';
-import { startServer } from '../support/server.js';
+import { DRIVER_FILES, mayAbort, Sqlite } from '../../src/storage/sqlite-driver.js';
 
-// In a process of its own, whose small heap is collected soon. A forced collection would not show the fault.
-const STATEMENTS_AMID_GARBAGE = `
-  import { PrismaBetterSqlite3 } from './dist/storage/sqlite-driver.js';
-  const connection = await new PrismaBetterSqlite3({ url: ':memory:' }).connect();
-  let rows = 0;
-  for (let turn = 0; turn < 100; turn++) {
-    for (let count = 0; count < 20; count++)
-      rows += (await connection.queryRaw({ sql: 'SELECT 1', args: [], argTypes: [] })).rows.length;
-    globalThis.garbage = Array.from({ length: 20_000 }, (_, index) => ({ index }));
-    await new Promise(setImmediate);
-  }
-  process.stdout.write(String(rows));`;
-
-test('a process outlives the collection of its statements', async () => {
-  const program = new Program(process.execPath, ['--input-type=module', '--eval', STATEMENTS_AMID_GARBAGE]);
-  expect([await program.exited, program.output]).toEqual([0, '2000']);
-});
-
-test('a server holds one copy of SQLite, also once a search has run in its thread', async () => {
-  const root = await (await startServer()).signinRoot();
-  await root.ok('{ users(filter: { search: "root" }) { totalCount } }');
-  const { sharedObjects } = process.report.getReport();
-  expect(sharedObjects.filter((path) => path.includes('better-sqlite3'))).toHaveLength(1);
+// Only some releases of Node 24 abort with version 12, so a run without a crash proves nothing.
+test('the SQLite driver is version 13 from Node 22.14 on, and 12 before', () => {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  const manifest = DRIVER_FILES.chosen.replace(/lib[\\/]index\.js$/, 'package.json');
+  const { version } = JSON.parse(readFileSync(manifest, 'utf8'));
+  expect(parseInt(version)).toBe(major > 22 || (major === 22 && minor >= 14) ? 13 : 12);
+  expect(Sqlite).toBe(createRequire(import.meta.url)(DRIVER_FILES.chosen));
+  expect(mayAbort).toBe(false);
 });
