@@ -62,15 +62,15 @@ export class BulkRows {
     );
   }
 
-  /** The values of a unique column that some user has, each with that user's address. */
-  async holders(column: keyof UserKeys, users: UserKeys[]): Promise<Map<string, string>> {
+  /** The values of a unique column that some user has, each with that user. */
+  async holders(column: keyof UserKeys, users: UserKeys[]): Promise<Map<string | null, UserKeys>> {
     const keys = users.flatMap((user) => user[column] ?? []);
     if (keys.length === 0) return new Map();
-    const found = await this.db.$queryRawUnsafe<{ key: string; address: string }[]>(
-      `SELECT "${column}" AS "key", "emailKey" AS "address" FROM "User" WHERE "${column}" ${IS_LISTED[this.provider]}`,
+    const found = await this.db.$queryRawUnsafe<UserKeys[]>(
+      `SELECT "id", "emailKey", "usernameKey" FROM "User" WHERE "${column}" ${IS_LISTED[this.provider]}`,
       JSON.stringify(keys),
     );
-    return new Map(found.map(({ key, address }) => [key, address]));
+    return new Map(found.map((user) => [user[column], user]));
   }
 
   /** Times are stored as Prisma's adapters store them. */

@@ -22,7 +22,7 @@ import { connectInThread } from './sqlite-thread.js';
 const ADAPTER_OPTIONS = { timestampFormat: 'unixepoch-ms' } as const;
 // In WAL mode `synchronous` defaults to NORMAL, which can lose commits in a power cut.
 const WRITER_PRAGMAS = 'PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST';
-// Ids and addresses come in no order, so a batch touches pages all over three indexes. Without `temp_store`,
+// Addresses and UUIDs come in no order, so a batch touches pages all over their indexes. Without `temp_store`,
 // each statement would also copy those pages to a file, in case it has to be undone.
 const BULK_PRAGMAS = ['wal_autocheckpoint = 0', 'cache_size = -64000', 'temp_store = MEMORY'];
 const USUAL_PRAGMAS = ['wal_autocheckpoint = 1000', 'cache_size = -16000', 'temp_store = DEFAULT'];

@@ -2,8 +2,9 @@ import { countHolders } from '../access/assignments.js';
 import type { RoleRecord } from '../access/policy.js';
 import { hasExpired } from '../clock.js';
 import type { UserRecord } from '../users/user-record.js';
-import type { BulkRows } from '../storage/bulk-rows.js';
+import type { BulkRows, UserKeys } from '../storage/bulk-rows.js';
 import { Candidate } from './candidate.js';
+import { haveSameNames } from './derived-id.js';
 import type { Ledger } from './ledger.js';
 import { RowProblem } from './reading/problems.js';
 import { addTo, type Finding } from './report.js';
@@ -22,8 +23,8 @@ export interface Admitted {
 
 /** What the database holds of one batch's ids, addresses and usernames, and the seats that are left. */
 interface Taken {
-  ids: Map<string, string>;
-  addresses: Set<string>;
+  ids: Map<string | null, UserKeys>;
+  addresses: Map<string | null, UserKeys>;
   usernames: Set<string | null>;
   freeSeats: Map<RoleRecord, number>;
 }
@@ -40,11 +41,11 @@ export class Admission {
 
   /** Refuses a row that repeats an earlier one of the file. */
   firstOfItsKind(candidate: Candidate): Candidate | Finding {
-    const { record, position, given } = candidate;
+    const { record, position } = candidate;
     const address = this.ledger.claim('address', record.emailKey, position.line);
     if (address) return finding(candidate, 'refused', `Line ${address} has the same address.`);
     // A derived id follows from the address.
-    const id = given.id?.toLowerCase() === record.id && this.ledger.claim('id', record.id, position.line);
+    const id = !candidate.hasDerivedId && this.ledger.claim('id', record.id, position.line);
     return id ? finding(candidate, 'refused', `Line ${id} has the same id.`) : candidate;
   }
 
@@ -81,7 +82,7 @@ export class Admission {
     }
     return {
       ids: await bulk.holders('id', records),
-      addresses: new Set((await bulk.holders('emailKey', records)).keys()),
+      addresses: await bulk.holders('emailKey', records),
       usernames: new Set((await bulk.holders('usernameKey', records)).keys()),
       freeSeats,
     };
@@ -89,10 +90,13 @@ export class Admission {
 
   private admit(candidate: Candidate, taken: Taken, mapping: RoleMapping, now: Date): Admitted | Finding {
     let { record } = candidate;
-    const addressNow = taken.ids.get(record.id);
+    const addressNow = taken.ids.get(record.id)?.emailKey;
     if (addressNow === record.emailKey) return finding(candidate, 'present', 'Imported before.');
     if (addressNow) return finding(candidate, 'present', 'The account with this id has another address now.');
-    if (taken.addresses.has(record.emailKey)) throw new RowProblem('Another account has this address.');
+    const holder = taken.addresses.get(record.emailKey);
+    if (holder && candidate.hasDerivedId && haveSameNames(record.id, holder.id))
+      return finding(candidate, 'present', 'Imported before.');
+    if (holder) throw new RowProblem('Another account has this address.');
 
     const { roles, withheld } = rolesOf(candidate, mapping, taken.freeSeats, now);
     const { usernameKey } = record;

@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
-import { stringify } from 'uuid';
 import { parseHash, UnusableHash } from '../credentials/stored-hash.js';
 import { isDoorwardError } from '../errors.js';
 import { emailField, isUuid, parseInput, usernameField } from '../input/fields.js';
 import { encodeMetadata, lookupColumns, profileFields, type UserRecord } from '../users/user-record.js';
+import { derivedId } from './derived-id.js';
 import { isObject, type Position } from './reading/fields.js';
 import { quoted, RowProblem } from './reading/problems.js';
 import type { Factor, Source, SourceUser } from './sources/source.js';
@@ -16,21 +15,6 @@ export interface Rules {
   mostMetadataBytes: number;
   dropUnusable: boolean;
   now: Date;
-}
-
-/** The same for the same row, which is how a second run knows its own work even after an address has changed. */
-function derivedId(
-  { installationId }: Rules,
-  source: Source,
-  oldId: string | undefined,
-  emailKey: string,
-): string {
-  const name = JSON.stringify([installationId, source.name, oldId ?? null, emailKey]);
-  const bytes = createHash('sha256').update(name).digest();
-  // Version 8 and the variant of RFC 9562.
-  bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | 0x80, 6);
-  bytes.writeUInt8((bytes.readUInt8(8) & 0x3f) | 0x80, 8);
-  return stringify(bytes);
 }
 
 function isFilled(value: unknown): boolean {
@@ -89,7 +73,7 @@ export class Candidate {
       displayName,
     });
     this.record = {
-      id: uuid ?? derivedId(rules, source, given.id, emailKey),
+      id: uuid ?? derivedId([rules.installationId, source.name, given.id ?? null, emailKey], given.createdAt),
       email,
       emailKey,
       username,
@@ -108,6 +92,10 @@ export class Candidate {
       createdAt: given.createdAt ?? rules.now,
       updatedAt: given.updatedAt ?? rules.now,
     };
+  }
+
+  get hasDerivedId(): boolean {
+    return this.given.id?.toLowerCase() !== this.record.id;
   }
 
   withoutUsername(why: string): UserRecord {

@@ -238,14 +238,24 @@ describe('rows', () => {
 
   test('a second run does not bring back the account of someone who has changed their address', async () => {
     const email = newAddress();
-    const file = ndjson({ email, password_hash: HASH });
-    await importer.run(file);
+    const createdAt = (created_at) => ndjson({ email, password_hash: HASH, created_at });
+    await importer.run(createdAt('2024-03-15T09:30:41.250Z'));
     await server.root.ok(
       'mutation ($id: ID!, $email: String!) { updateUser(id: $id, input: { email: $email }) { id } }',
       { id: (await find(email)).id, email: newAddress() },
     );
-    expect(await importer.run(file)).toMatchObject({ imported: 0, present: 1 });
+    // A spreadsheet cuts times short when it saves.
+    for (const time of ['2024-03-15T09:30:41.250Z', '3/15/2024 9:30', '15.03.2024'])
+      expect(await importer.run(createdAt(time))).toMatchObject({ imported: 0, present: 1 });
     expect(await signin(email)).toBe('INVALID_CREDENTIALS');
+  });
+
+  test('a second run knows a row whose date was mended, but not another user with that address', async () => {
+    const row = { id: '7', email: newAddress(), created_at: '2024-01-04' };
+    await importer.run(ndjson(row));
+    for (const created_at of ['2024-04-01', undefined])
+      expect(await importer.run(ndjson({ ...row, created_at }))).toMatchObject({ present: 1, refused: 0 });
+    expect(await importer.run(ndjson({ ...row, id: '8' }))).toMatchObject({ present: 0, refused: 1 });
   });
 
   test('no mail is sent, and the audit entry has no name or address', async () => {

@@ -174,3 +174,12 @@ test.each([
     refused: [expect.stringContaining(cause)],
   });
 });
+
+// A second run finds its earlier work by these ids, so they must never change.
+test.each([
+  ['2024-03-15T09:30:00Z', '4d55ed7b-1d6c-8435-bc3f-05399c7a4b96'],
+  ['1969-12-31', 'ffffed7b-1d6c-8435-bc3f-05399c7a4b96'],
+  [undefined, 'a65bed7b-1d6c-8435-bc3f-05399c7a4b96'],
+])('a user without a UUID, created %s, gets the id %s', async (created_at, id) => {
+  expect((await only({ id: '7', email, created_at })).id).toBe(id);
+});

@@ -14,7 +14,7 @@ export const django: Source = {
         `It is a second factor of the user ${quoted(fields.value('user') ?? '')}, which does not carry over.`,
       );
     }
-    // A whole dump has other models too. A custom user model has any name, but these two fields.
+    // A whole dump has other models too. A custom user model, whatever its name, has these two fields.
     if (model !== 'auth.user' && !(fields.has('password') && fields.has('lastlogin'))) return undefined;
     // A group is given by its key, or with --natural-foreign as a list that holds its name.
     const groups = fields.list('groups').map((group) => ({
