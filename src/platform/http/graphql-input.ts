@@ -2,7 +2,8 @@ import { errorCodes, type FastifyInstance, type FastifyRequest } from 'fastify';
 import secureJson from 'secure-json-parse';
 import type { Settings } from '../config/settings.js';
 import { assertPersistedQueryValid } from '../graphql/persisted-queries.js';
-import { assertJsonFits } from '../input/json-size.js';
+import { parseInTurns } from '../input/json-pieces.js';
+import { assertJsonFits, assertLargeJsonFits } from '../input/json-size.js';
 import { takeTurn } from '../turns.js';
 
 /** Up to this many characters, no step of a request takes long. */
@@ -32,13 +33,10 @@ function checkKeys(node: Record<string, unknown>, actions: secureJson.ParseOptio
 }
 
 /** Each step has its own turn. The library's own scan of many objects would be one long step. */
-async function parseLarge(json: string, actions: secureJson.ParseOptions): Promise<unknown> {
-  await takeTurn();
+async function parseLarge(json: string, limits: Limits, actions: secureJson.ParseOptions): Promise<unknown> {
+  await assertLargeJsonFits(json, limits);
   try {
-    const body: unknown = secureJson.parse(json, null, {
-      protoAction: 'ignore',
-      constructorAction: 'ignore',
-    });
+    const body = await parseInTurns(json.replace(/^\uFEFF/, ''));
     const waiting = [body];
     for (let seen = 0; waiting.length > 0; seen++) {
       if (seen % VALUES_OF_A_TURN === 0) await takeTurn();
@@ -62,14 +60,19 @@ export function parseBoundedJson(app: FastifyInstance, limits: Limits): void {
   const parse = app.getDefaultJsonParser(protoAction, constructorAction);
   app.removeContentTypeParser('application/json');
   app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, json, done) => {
+    const isSmall = json.length <= SMALL;
+    (request as WithBody)[BODY] = isSmall ? json : null;
+    if (!isSmall)
+      return void parseLarge(json, limits, { protoAction, constructorAction }).then(
+        (body) => done(null, body),
+        done,
+      );
     try {
       assertJsonFits(json, limits);
     } catch (error) {
       return done(error as Error);
     }
-    (request as WithBody)[BODY] = json.length <= SMALL ? json : null;
-    if (json.length <= SMALL) return void parse(request, json, done);
-    parseLarge(json, { protoAction, constructorAction }).then((body) => done(null, body), done);
+    void parse(request, json, done);
   });
 }
 

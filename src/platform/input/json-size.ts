@@ -1,5 +1,16 @@
 import { randomInt } from 'node:crypto';
 import { overLimit } from '../errors.js';
+import { takeTurn } from '../turns.js';
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  COMMA,
+  endOfString,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from './json-syntax.js';
 
 /** What handles JSON next may do so by recursion. */
 export const MOST_LEVELS = 512;
@@ -11,9 +22,7 @@ export interface JsonLimits {
   keyLength: number;
 }
 
-const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
-  Buffer.from('"\\,:[]{}');
-
+const CHARACTERS_OF_A_TURN = 65_536;
 /** V8 stores a wider object as a hash table, which it builds anew each time. */
 const WIDEST_SHARED = 128;
 /** A new layout takes longer than a key in a hash table. */
@@ -52,41 +61,72 @@ class Layouts {
   }
 }
 
-/** Measures JSON as text, in a fraction of the time that parsing takes. Malformed JSON is left to the parser. */
-export function assertJsonFits(json: string, limits: JsonLimits): void {
-  // A short text cannot have too many keys.
-  const layouts = json.length > limits.keys ? new Layouts(json) : null;
-  let [values, levels, start, end] = [0, 0, 0, 0];
-  for (let at = 0; at < json.length; at++) {
-    switch (json.charCodeAt(at)) {
-      case QUOTE:
-        start = ++at;
-        while (at < json.length && json.charCodeAt(at) !== QUOTE)
-          at += json.charCodeAt(at) === BACKSLASH ? 2 : 1;
-        end = at;
-        break;
-      case COLON:
-        if (end - start > limits.keyLength)
-          throw overLimit('keyLength', `A key in JSON may have at most ${limits.keyLength} characters.`);
-        if (layouts && layouts.addKey(levels, start, end) > limits.keys)
-          throw overLimit('keys', `A request may have at most ${limits.keys} keys in JSON. ${LIKE_RECORDS}`);
-        start = end;
-        break;
-      case OPEN_LIST:
-      case OPEN_OBJECT:
-        if (++levels > MOST_LEVELS) throw overLimit('nesting', TOO_DEEP);
-        layouts?.enter(levels);
-        // With its first member, and the collector's work on it.
-        values += 2;
-        break;
-      case CLOSE_LIST:
-      case CLOSE_OBJECT:
-        levels--;
-        break;
-      case COMMA:
-        values++;
+/** Measures JSON as text, before anything is built from it. Malformed JSON is left to the parser. */
+class Measurement {
+  at = 0;
+  private values = 0;
+  private levels = 0;
+  /** Of the latest string. */
+  private start = 0;
+  private end = 0;
+  private readonly layouts: Layouts | null;
+
+  constructor(
+    private readonly json: string,
+    private readonly limits: JsonLimits,
+  ) {
+    // A short text cannot have too many keys.
+    this.layouts = json.length > limits.keys ? new Layouts(json) : null;
+  }
+
+  advance(characters: number): void {
+    const { json, limits } = this;
+    for (const until = Math.min(this.at + characters, json.length); this.at < until; this.at++) {
+      switch (json.charCodeAt(this.at)) {
+        case QUOTE:
+          this.start = this.at + 1;
+          this.at = this.end = endOfString(json, this.start);
+          break;
+        case COLON:
+          this.addKey();
+          break;
+        case OPEN_LIST:
+        case OPEN_OBJECT:
+          if (++this.levels > MOST_LEVELS) throw overLimit('nesting', TOO_DEEP);
+          this.layouts?.enter(this.levels);
+          // With its first member, and the collector's work on it.
+          this.values += 2;
+          break;
+        case CLOSE_LIST:
+        case CLOSE_OBJECT:
+          this.levels--;
+          break;
+        case COMMA:
+          this.values++;
+      }
+      if (this.values > limits.values)
+        throw overLimit('values', `A request may have at most ${limits.values} values in JSON.`);
     }
-    if (values > limits.values)
-      throw overLimit('values', `A request may have at most ${limits.values} values in JSON.`);
+  }
+
+  private addKey(): void {
+    const { keys, keyLength } = this.limits;
+    if (this.end - this.start > keyLength)
+      throw overLimit('keyLength', `A key in JSON may have at most ${keyLength} characters.`);
+    if (this.layouts && this.layouts.addKey(this.levels, this.start, this.end) > keys)
+      throw overLimit('keys', `A request may have at most ${keys} keys in JSON. ${LIKE_RECORDS}`);
+    this.start = this.end;
+  }
+}
+
+export function assertJsonFits(json: string, limits: JsonLimits): void {
+  new Measurement(json, limits).advance(json.length);
+}
+
+export async function assertLargeJsonFits(json: string, limits: JsonLimits): Promise<void> {
+  const measurement = new Measurement(json, limits);
+  while (measurement.at < json.length) {
+    await takeTurn();
+    measurement.advance(CHARACTERS_OF_A_TURN);
   }
 }
