@@ -1,8 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import { finished, PassThrough } from 'node:stream';
+import { finished, PassThrough, Writable } from 'node:stream';
 import { Busboy, type BusboyHeaders } from '@fastify/busboy';
 import { badInput, messageOf, overLimit } from '../../platform/errors.js';
 import { excerpt } from '../../platform/input/text.js';
+import { takeTurn } from '../../platform/turns.js';
 
 /** The file is bounded as it is stored. Other parts are held in memory, and ignored. */
 const LIMITS = { fieldSize: 1024, parts: 20 };
@@ -13,6 +14,28 @@ export interface Upload {
   name: string;
   /** Ends only once the whole request has proved to be one well-formed file. */
   content: AsyncIterable<Buffer>;
+}
+
+const BEFORE_A_BOUNDARY = '\r\n--';
+const BYTES_OF_A_SLICE = 1024;
+
+/** The parser goes through all that it is given, even after it has failed, and one chunk can hold 13,000 parts. */
+function inSlices(form: Writable, hasFailed: () => boolean): Writable {
+  return new Writable({
+    write(chunk: Buffer, _encoding, done): void {
+      const mayHaveParts = chunk.includes(BEFORE_A_BOUNDARY);
+      const length = mayHaveParts ? BYTES_OF_A_SLICE : chunk.length;
+      const writeFrom = (from: number): void => {
+        if (from >= chunk.length || hasFailed()) return done();
+        form.write(chunk.subarray(from, from + length), () => writeFrom(from + length));
+      };
+      if (!mayHaveParts) return writeFrom(0);
+      takeTurn()
+        .then(() => writeFrom(0))
+        .catch(done);
+    },
+    final: (done) => void form.end(done),
+  });
 }
 
 function notOneFile(): Error {
@@ -30,7 +53,6 @@ export function readUpload(request: IncomingMessage): Promise<Upload> {
     const content = new PassThrough().on('error', reject);
     const fail = (error: unknown): void => {
       if (!error) return;
-      // At once, or the parser would go through all that has already arrived.
       request.unpipe();
       content.destroy(malformed(error));
     };
@@ -53,7 +75,7 @@ export function readUpload(request: IncomingMessage): Promise<Upload> {
       form.on('finish', () => void (hasFile ? content.end() : content.destroy(notOneFile())));
       form.on('error', fail);
       finished(request, fail);
-      request.pipe(form);
+      request.pipe(inSlices(form, () => content.destroyed).on('error', fail));
     } catch (error) {
       fail(error);
     }

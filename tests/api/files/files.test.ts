@@ -76,6 +76,12 @@ describe.each(['a folder', 'S3'])('in %s', (kind) => {
     expect(content.equals(Buffer.from(await download.arrayBuffer()))).toBe(true);
   });
 
+  test('so does a file that is full of what nearly is the boundary', async () => {
+    const [owner, content] = [await holder('files.upload'), '\r\n--edg\r\n--\r\n-'.repeat(30_000)];
+    const { file } = await post(owner, partHead() + content + FORM_END, { 'content-type': FORM_TYPE });
+    expect(await (await owner.fetch(`/files/${file.id}`)).text()).toBe(content);
+  });
+
   test('a file one byte over the limit is refused, and leaves nothing', async () => {
     const [owner, before] = [await holder('files.upload'), await traces()];
     expect(await upload(owner, text(6 * MIB + 1))).toMatchObject({
@@ -116,6 +122,7 @@ describe.each(['a folder', 'S3'])('in %s', (kind) => {
       'two files': [`${partHead()}one\r\n${partHead()}two${FORM_END}`],
       'no file': [`${field}--edge--\r\n`],
       'too many parts': [`${partHead()}one\r\n${field.repeat(30)}--edge--\r\n`],
+      'nothing but boundaries': ['\r\n--edge'.repeat(30_000)],
       empty: [''],
       'no boundary': [`${partHead()}one${FORM_END}`, 'multipart/form-data'],
       JSON: ['{', 'application/json'],
