@@ -54,9 +54,16 @@ export async function limits(rig, { rounds, only }, report) {
   });
   const policy = {
     permissions: LARGE_POLICY.permissions.slice(0, 1000),
-    roles: [...LARGE_POLICY.roles.slice(0, 100), { code: 'member' }],
+    roles: [
+      ...LARGE_POLICY.roles.slice(0, 100),
+      { code: 'member' },
+      { code: 'reader', permissions: ['users.read'] },
+    ],
   };
-  const { root, users } = await seed(rig, env, 120, { policy });
+  const { root, users } = await seed(rig, env, 120, {
+    policy,
+    roleOf: (index) => (index === 3 ? 'reader' : 'user'),
+  });
   const server = await rig.doorward(env, '0,1');
   const metadata = { notes: Array.from({ length: 2500 }, (_, index) => index) };
   for (const { id } of users)
@@ -84,11 +91,14 @@ export async function limits(rig, { rounds, only }, report) {
       const chosen = all.filter(({ name }) => only.test(name));
       const cases = rounds > 0 ? chosen : chosen.filter((_, index) => index % STRIDE_OF_A_QUICK_RUN === 0);
       const stalls = [];
+      const callers = { anonymous: null, 'signed in': root.token };
+      // They get a page of users, and a denial for many a field of each.
+      if (group === 'queries') callers['with users.read'] = users[2].token;
       for (const { name, build } of cases) {
         for (const [factor, size] of Object.entries(SIZES)) {
           const request = build(size);
-          for (const token of [null, root.token]) {
-            const described = `${name}, ${factor}×, ${token ? 'signed in' : 'anonymous'}`;
+          for (const [caller, token] of Object.entries(callers)) {
+            const described = `${name}, ${factor}×, ${caller}`;
             const fault = await sendRaw(server.url, token, request).then(faultIn, ({ message }) => message);
             if (fault) faults.push(`${described}: ${fault}`);
             stalls.push([await longestWait(), described]);

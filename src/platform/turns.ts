@@ -1,6 +1,6 @@
 const LONG_STEP_MS = 5;
-/** Time for the requests that waited to make their own round trips to Redis or the database. */
-const PAUSE_MS = 3;
+/** After a long step, the requests that waited get half as long for their round trips to Redis or the database. */
+const LONGEST_PAUSE_MS = 20;
 
 const waiting: (() => void)[] = [];
 let isReleasing = false;
@@ -10,9 +10,11 @@ function release(): void {
   if (!next) return void (isReleasing = false);
   const releasedAt = performance.now();
   next();
-  setImmediate(() =>
-    performance.now() - releasedAt > LONG_STEP_MS ? setTimeout(release, PAUSE_MS) : release(),
-  );
+  setImmediate(() => {
+    const taken = performance.now() - releasedAt;
+    if (taken > LONG_STEP_MS) setTimeout(release, Math.min(taken / 2, LONGEST_PAUSE_MS));
+    else release();
+  });
 }
 
 /**

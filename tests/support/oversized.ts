@@ -32,6 +32,7 @@ const MOST = {
   aliases: 100,
   headers: 15_500,
   fileName: 4096,
+  partHeaders: 1990,
 };
 
 const filled = (unit: string, length: number) => unit.repeat(Math.max(1, length / unit.length));
@@ -218,12 +219,27 @@ const QUERIES = {
   'deep selections': (size) =>
     `{ ${'me { '.repeat(size(MOST.tokens) / 3)} id ${'} '.repeat(size(MOST.tokens) / 3)} }`,
   'the schema': () => getIntrospectionQuery(),
+  'the schema as often as it may be': (size) =>
+    getIntrospectionQuery()
+      .replace(
+        '__schema {',
+        `${times(size(3), (index) => `s${index}: __schema { ...S }`)} } fragment S on __Schema {`,
+      )
+      .replace(/}\s*fragment FullType/, 'fragment FullType'),
   'the schema many times': (size) =>
     `{ ${aliases(size, '__schema { types { name fields { name description args { name } type { name } } } }')} }`,
   'long aliases in a page': (size) =>
     `{ users(first: 100) { nodes { ${aliases(size, 'email', MOST.name)} } } }`,
   'an error in every field of a page': (size) =>
     `{ roles(first: 100) { nodes { ${aliases(size, 'users(first: -1) { __typename }').split(' a4: ')[0]} } } }`,
+  'a rule on every field of a page': (size) =>
+    `{ users(first: 100) { nodes { ${aliases(size, 'recoveryCodesLeft')} } } }`,
+  'a rule on every list of a page': (size) =>
+    `{ users(first: 100) { nodes { ${aliases((most) => size(most * 0.4), 'permissions { code }')} } } }`,
+  'a rule on every list of many pages': (size) =>
+    `{ ${aliases((most) => size(most * 0.07), 'users(first: 100) { ...F }')} } fragment F on UserConnection { nodes { apiKeys { id } passkeys { id } permissions { id } roles { id } sessions { id } } }`,
+  'a rule on every field of many pages': (size) =>
+    `{ ${aliases((most) => size(most * 0.25), 'users(first: 100) { ...F }')} } fragment F on UserConnection { nodes { email username hasPassword hasTotp isActive isVerified lastLoginAt metadata recoveryCodesLeft updatedAt } }`,
   'all permissions many times': (size) =>
     `{ me { ${aliases(size, 'permissions { code name description }')} } }`,
   'the tree many times': (size) => `{ ${aliases(size, 'permissionTree { path children { path } }')} }`,
@@ -322,6 +338,13 @@ export function routeCases(routes) {
         changes[`a part name of ${kind}`] = (size) => form(`name="${make(size(MOST.text))}"; filename="a"`);
       }
       changes['many parts'] = (size) => form('name="note"', size(MOST.list));
+      changes['bare boundaries'] = (size) => ({ ...form(''), body: filled('\r\n--b', size(MOST.body)) });
+      changes['parts with many headers'] = (size) =>
+        form(`name="note"${'\r\nA: b;c=d'.repeat(size(MOST.partHeaders))}`, 19);
+      changes['parts with many parameters'] = (size) =>
+        form(`name="note"${filled('; a*=%41', size(MOST.body) / 19)}`, 19);
+      changes['a file of near boundaries'] = (size) =>
+        form(`name="file"; filename="a"\r\n\r\n${filled('\r\n--c', size(MOST.body))}`);
     }
     return Object.entries(changes).map(([kind, change]) => ({
       group: `${method} ${url}`,

@@ -10,7 +10,7 @@ import type { UserDirectory } from '../../core/users/user-directory.js';
 import { messageOf, SetupError } from '../../platform/errors.js';
 import { refuseLongEnumValues } from '../../platform/graphql/arguments.js';
 import type { RequestContext } from '../../platform/graphql/context.js';
-import { paceList, paceQueries } from '../../platform/graphql/reply-size.js';
+import { paceList, paceQueries } from '../../platform/graphql/pacing.js';
 import { hasPermission } from '../../platform/graphql/rules.js';
 import { didYouMean } from '../../platform/input/nearest.js';
 import { excerpt } from '../../platform/input/text.js';

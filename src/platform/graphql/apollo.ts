@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerOptions } from '@apollo/server';
+import { ApolloServer, type ApolloServerOptions, type GraphQLRequestListener } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -17,6 +17,7 @@ import { errorFormat } from './error-format.js';
 import { costLimit, shapeRules } from './limits.js';
 import { persistedQueries } from './persisted-queries.js';
 import { replayListener } from './replayable.js';
+import { replyJson, settleReply } from './reply-json.js';
 
 const FIRST_OPERATION = `# Sign in with the password that the server printed at its first start. Then add the header
 #   Authorization: Bearer <accessToken>
@@ -32,6 +33,9 @@ query Me {
   me { id email permissions { code } }
 }
 `;
+
+/** Each costs two stack traces. The reply says that there are more. */
+const MOST_VALIDATION_ERRORS = 25;
 
 /** Bounded by the length of the queries. Apollo's own store can hold many times its nominal size. */
 function documentStore(): ApolloServerOptions<RequestContext>['documentStore'] {
@@ -57,12 +61,17 @@ export function createApollo(
   report: Reporter,
   log: Logger,
 ): ApolloServer<RequestContext> {
-  const { formatError, listener: errorListener } = errorFormat(report);
+  const errors = errorFormat(report);
   // One for all, as each listener costs a dozen promises a request.
-  const listener = {
-    ...errorListener,
+  const listener: GraphQLRequestListener<RequestContext> = {
+    ...errors.listener,
     ...costLimit(schema, settings.limits.cost),
     ...replayListener(schema),
+    async willSendResponse({ response: { body }, contextValue }) {
+      if (body.kind !== 'single') return;
+      if (body.singleResult.errors) await errors.addDeferred(body.singleResult, contextValue);
+      settleReply(body.singleResult, contextValue.exchange.replySize);
+    },
   };
   const introspection = settings.graphql.introspection ?? !settings.production;
   return new ApolloServer<RequestContext>({
@@ -70,12 +79,14 @@ export function createApollo(
     introspection,
     hideSchemaDetailsFromClientErrors: !introspection,
     includeStacktraceInErrorResponses: false,
-    formatError,
+    formatError: errors.formatError,
+    stringifyResult: replyJson,
     logger: log,
     documentStore: documentStore(),
     persistedQueries: persistedQueries(settings.cache.persistedQueries),
     stopOnTerminationSignals: false,
     parseOptions: { maxTokens: settings.limits.queryTokens },
+    validationOptions: { maxErrors: MOST_VALIDATION_ERRORS },
     validationRules: shapeRules(settings.limits),
     plugins: [
       { requestDidStart: async () => listener },

@@ -11,6 +11,7 @@ import {
 } from '../identity/caller.js';
 import { profileOf } from '../identity/profile.js';
 import type { Resource } from '../storage/store.js';
+import { takeTurn } from '../turns.js';
 import type { ReplySize } from './reply-size.js';
 
 export interface SessionCookies {
@@ -164,6 +165,8 @@ export class RequestContext implements Context {
     if (!loader) {
       const inOrder = async (keys: readonly string[]): Promise<unknown[]> => {
         const found = await batch([...keys]);
+        // The results of many slices may arrive together.
+        if (this.exchange.replySize.isLarge) await takeTurn();
         return keys.map((each) => found.get(each));
       };
       loaders.set(batch, (loader = new DataLoader(inOrder, { maxBatchSize: 500 })));

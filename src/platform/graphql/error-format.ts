@@ -1,6 +1,12 @@
 import type { GraphQLRequestListener } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
-import { GraphQLEnumType, GraphQLError, type DocumentNode, type GraphQLFormattedError } from 'graphql';
+import {
+  GraphQLEnumType,
+  GraphQLError,
+  type DocumentNode,
+  type FormattedExecutionResult,
+  type GraphQLFormattedError,
+} from 'graphql';
 import type { Reporter } from '../client-error.js';
 import { DoorwardError, ERROR_CODES } from '../errors.js';
 import { excerpt } from '../input/text.js';
@@ -20,6 +26,7 @@ export const ErrorCodeType = new GraphQLEnumType({
 /** Room for graphql's longest sentences, with their suggestions. */
 const LONGEST_MESSAGE = 400;
 const MOST_LOCATIONS = 20;
+const ERRORS_OF_A_TURN = 500;
 /** The codes of errors that graphql and Apollo word, and in which they quote the request. */
 const QUOTING = /^(GRAPHQL_(PARSE|VALIDATION)_FAILED|OPERATION_RESOLUTION_FAILURE|BAD_REQUEST)$/;
 
@@ -45,38 +52,63 @@ function ofRequest(formatted: GraphQLFormattedError): GraphQLFormattedError {
   return extensions?.code === 'BAD_USER_INPUT' && !extensions.fields ? withoutValue(formatted) : formatted;
 }
 
+/** Apollo formats all errors in one step, and a page can have thousands of denials. Takes those out of its list. */
+function takeSurplus(errors: GraphQLError[]): GraphQLError[] {
+  const surplus: GraphQLError[] = [];
+  for (const error of errors.splice(ERRORS_OF_A_TURN))
+    (error.originalError instanceof DoorwardError ? surplus : errors).push(error);
+  return surplus;
+}
+
 export interface ErrorFormat {
-  formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError;
-  /** Tells `formatError` which request an error belongs to. */
+  formatError: (formatted: GraphQLFormattedError, error: unknown) => GraphQLFormattedError;
+  /** Tells `formatError` which request an error belongs to, and defers what is too much for one step. */
   listener: GraphQLRequestListener<RequestContext>;
+  /** Call it before a reply with errors is sent. */
+  addDeferred(result: FormattedExecutionResult, context: RequestContext): Promise<void>;
 }
 
 export function errorFormat(report: Reporter): ErrorFormat {
   const requestIds = new WeakMap<object, string>();
-  const listener: GraphQLRequestListener<RequestContext> = {
-    async validationDidStart({ document, contextValue }) {
-      spareLineSearch(document);
-      if (contextValue.exchange.isLarge) await takeTurn();
-    },
-    async didEncounterErrors({ errors, contextValue }) {
-      contextValue.exchange.mayReplay = false;
-      for (const error of errors) requestIds.set(error, contextValue.exchange.requestId);
-    },
-  };
+  const deferred = new WeakMap<RequestContext, GraphQLError[]>();
+
+  function formatError(given: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+    const [formatted, cause] = [located(given, error), unwrapResolverError(error)];
+    // The route has reported this one.
+    if (formatted.extensions?.requestId) return formatted;
+    // Apollo's own refusals, and errors that an application coded on purpose.
+    const isCoded = formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
+    if (cause instanceof GraphQLError && isCoded && !(cause instanceof DoorwardError))
+      return ofRequest(formatted);
+    if (cause instanceof GraphQLError && /^Argument "\w+"/.test(cause.message)) {
+      return ofRequest({ ...formatted, extensions: { code: 'BAD_USER_INPUT' } });
+    }
+    return { ...formatted, ...report(cause, requestIds.get(error as object) ?? 'unknown') };
+  }
+
   return {
-    listener,
-    formatError(given, error) {
-      const [formatted, cause] = [located(given, error), unwrapResolverError(error)];
-      // The route has reported this one.
-      if (formatted.extensions?.requestId) return formatted;
-      // Apollo's own refusals, and errors that an application coded on purpose.
-      const isCoded = formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR';
-      if (cause instanceof GraphQLError && isCoded && !(cause instanceof DoorwardError))
-        return ofRequest(formatted);
-      if (cause instanceof GraphQLError && /^Argument "\w+"/.test(cause.message)) {
-        return ofRequest({ ...formatted, extensions: { code: 'BAD_USER_INPUT' } });
+    formatError,
+    listener: {
+      async validationDidStart({ document, contextValue: { exchange } }) {
+        spareLineSearch(document);
+        if (exchange.isLarge) await takeTurn();
+      },
+      async didEncounterErrors({ errors, contextValue }) {
+        contextValue.exchange.mayReplay = false;
+        if (errors.length > ERRORS_OF_A_TURN)
+          deferred.set(contextValue, takeSurplus(errors as GraphQLError[]));
+        for (const error of errors) requestIds.set(error, contextValue.exchange.requestId);
+      },
+    },
+    async addDeferred(result, context) {
+      const surplus = deferred.get(context);
+      if (!surplus) return;
+      const all = [...(result.errors ?? [])];
+      for (const [index, error] of surplus.entries()) {
+        if (index % ERRORS_OF_A_TURN === 0) await takeTurn();
+        all.push(formatError(error.toJSON(), error));
       }
-      return { ...formatted, ...report(cause, requestIds.get(error as object) ?? 'unknown') };
+      result.errors = all;
     },
   };
 }

@@ -74,6 +74,9 @@ export function costLimit(schema: GraphQLSchema, most: number): GraphQLRequestLi
   }
 
   return {
+    async parsingDidStart({ contextValue }) {
+      if (contextValue.exchange.isLarge) await takeTurn();
+    },
     async didResolveOperation({ document, operation, request: { variables }, contextValue }) {
       if (!operation) return;
       if (
@@ -85,9 +88,6 @@ export function costLimit(schema: GraphQLSchema, most: number): GraphQLRequestLi
       await takeTurn();
       assertVariablesValid(schema, operation, variables);
       await takeTurn();
-    },
-    async willSendResponse({ response: { body }, contextValue }) {
-      if (body.kind === 'single' && contextValue.exchange.replySize.isRefused) body.singleResult.data = null;
     },
   };
 }

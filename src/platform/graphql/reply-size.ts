@@ -1,50 +1,23 @@
-import {
-  defaultFieldResolver,
-  getNamedType,
-  getNullableType,
-  isCompositeType,
-  isListType,
-  Kind,
-  type GraphQLResolveInfo,
-  type SelectionSetNode,
-} from 'graphql';
 import type { Settings } from '../config/settings.js';
 import { overLimit } from '../errors.js';
 import { MAX_PAGE_SIZE } from '../storage/paging.js';
 import { takeTurn } from '../turns.js';
-import type { RequestContext } from './context.js';
-import type { SchemaField } from './schema-fields.js';
 
-/** The fields that one request may resolve before others have their turn. */
+/** The fields that one request may resolve before others have their turn. A slice is also a batch of the loaders. */
 const SLICE = 2000;
-const ROOT_FIELD = 100;
+/** A reply of more slices than this goes on in short ones. */
+const ORDINARY_SLICES = 3;
+const SHORT_SLICE = 500;
 /** Text of this length weighs as much as a field. */
-const CHARACTERS_OF_A_FIELD = 32;
+export const CHARACTERS_OF_A_FIELD = 32;
 /** The cost of a query is an estimate, and guesses the length of most lists. The reply may be this much larger. */
 const LEEWAY = 4;
-
-const widths = new WeakMap<SelectionSetNode, number>();
-
-/** The fields that are selected of one object. */
-function widthOf(set: SelectionSetNode | undefined, fragments: GraphQLResolveInfo['fragments']): number {
-  if (!set) return 0;
-  let width = widths.get(set);
-  if (width === undefined) {
-    width = 0;
-    for (const node of set.selections) {
-      const inner = node.kind === Kind.FRAGMENT_SPREAD ? fragments[node.name.value] : node;
-      width += widthOf(inner?.selectionSet, fragments);
-      if (node.kind === Kind.FIELD) width += 1 + (node.alias?.value.length ?? 0) / CHARACTERS_OF_A_FIELD;
-    }
-    widths.set(set, width);
-  }
-  return width;
-}
 
 /** Follows one reply as it grows: refuses one that is far over its estimate, and builds a large one in slices. */
 export class ReplySize {
   private total = 0;
   private inSlice = 0;
+  private slices = 1;
   /** When the newest slice may begin. The first does at once. */
   private turn: Promise<void> | undefined;
 
@@ -57,6 +30,14 @@ export class ReplySize {
   /** Such a reply is sent without its data. */
   get isRefused(): boolean {
     return this.total > this.most;
+  }
+
+  get isLarge(): boolean {
+    return this.slices > ORDINARY_SLICES;
+  }
+
+  private get sliceSize(): number {
+    return this.isLarge ? SHORT_SLICE : SLICE;
   }
 
   /** Throws for the fields that go over the limit. False for those after them, which need no error of their own. */
@@ -76,49 +57,30 @@ export class ReplySize {
 
   /** graphql completes an item that is a promise only once it has resolved. */
   paced(items: unknown[], width: number): unknown {
-    const perSlice = Math.max(1, Math.floor(SLICE / width));
-    const start = this.reserve(Math.min(items.length, perSlice) * width);
-    const turns: (Promise<void> | undefined)[] = [undefined];
-    for (let from = perSlice; from < items.length; from += perSlice) turns.push(this.reserve(SLICE));
-    const sliced = (): unknown[] =>
-      turns.length === 1
-        ? items
-        : items.map((item, index) => turns[Math.floor(index / perSlice)]?.then(() => item) ?? item);
-    return start ? start.then(sliced) : sliced();
+    const fitting = (): number => Math.max(1, Math.floor(this.sliceSize / width));
+    const first = Math.min(items.length, fitting());
+    const start = this.reserve(first * width);
+    if (!start && first === items.length) return items;
+    // graphql reports an item that fails. Until its turn, Node would take the failure for an unhandled one.
+    for (const item of items) if (item instanceof Promise) item.catch(() => undefined);
+    const sliced = items.slice(0, first);
+    while (sliced.length < items.length) {
+      const slice = items.slice(sliced.length, sliced.length + fitting());
+      const turn = this.reserve(this.sliceSize);
+      for (const item of slice) sliced.push(turn?.then(() => item) ?? item);
+    }
+    return start?.then(() => sliced) ?? sliced;
   }
 
   /** Makes room for so much work. If the slice has to wait, returns its turn. */
   reserve(fields: number): Promise<void> | undefined {
-    if (this.inSlice > 0 && this.inSlice + fields > SLICE) [this.turn, this.inSlice] = [takeTurn(), 0];
+    if (this.inSlice > 0 && this.inSlice + fields > this.sliceSize) {
+      // One slice at a time joins the queue, or other requests that need a turn would wait for them all.
+      this.turn = this.turn?.then(takeTurn) ?? takeTurn();
+      this.inSlice = 0;
+      this.slices++;
+    }
     this.inSlice += fields;
     return this.turn;
   }
-}
-
-/** An application's lists are never refused: only it knows how long they may be. */
-export function paceList({ field, isOwn }: SchemaField): void {
-  if (!isListType(getNullableType(field.type)) || !isCompositeType(getNamedType(field.type))) return;
-  const resolve = field.resolve ?? defaultFieldResolver;
-  const paced = (items: unknown, context: RequestContext, info: GraphQLResolveInfo): unknown => {
-    if (!Array.isArray(items) || items.length === 0) return items;
-    const reply = context.exchange.replySize;
-    const width = info.fieldNodes.reduce((sum, node) => sum + widthOf(node.selectionSet, info.fragments), 0);
-    return isOwn && !reply.admits(items.length * width) ? [] : reply.paced(items, width);
-  };
-  field.resolve = (parent, args, context, info) => {
-    const items = resolve(parent, args, context, info);
-    return items instanceof Promise
-      ? items.then((resolved) => paced(resolved, context, info))
-      : paced(items, context, info);
-  };
-}
-
-/** For fields that may start a database query each: those of Query, and those that declare a cost. */
-export function paceQueries({ type, field }: SchemaField): void {
-  const { cost = type.name === 'Query' ? ROOT_FIELD : 0 } = field.extensions as { cost?: number };
-  if (cost < ROOT_FIELD) return;
-  const resolve = field.resolve ?? defaultFieldResolver;
-  field.resolve = (parent, args, context, info) =>
-    context.exchange.replySize.reserve(cost)?.then(() => resolve(parent, args, context, info)) ??
-    resolve(parent, args, context, info);
 }

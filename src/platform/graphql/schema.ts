@@ -9,7 +9,7 @@ import { ErrorCodeType } from './error-format.js';
 import { wrapMutations } from './mutations.js';
 import { withOwnMetadata, type ResolvedField } from './own-metadata.js';
 import { unmarkIfAdded } from './replayable.js';
-import { paceList, paceQueries } from './reply-size.js';
+import { paceIntrospection, paceList, pacePages, paceQueries } from './pacing.js';
 import { DateTimeScalar } from './scalars.js';
 import { fieldsOf } from './schema-fields.js';
 import { applyShield, type GuardedSchema } from './shield.js';
@@ -65,9 +65,11 @@ export function buildGuardedSchema(builtIn: object[], added: ResolverSource[] = 
   for (const field of fieldsOf(open, addedFields)) {
     checkArguments(field);
     unmarkIfAdded(field);
+    pacePages(field);
     paceList(field);
     paceQueries(field);
   }
+  paceIntrospection();
   const guarded = applyShield(open);
   refuseLongEnumValues(guarded.schema);
   wrapMutations(guarded.schema);

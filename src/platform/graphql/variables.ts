@@ -5,6 +5,7 @@ import {
   isInputObjectType,
   isInputType,
   isListType,
+  isScalarType,
   isSpecifiedScalarType,
   typeFromAST,
   type GraphQLFormattedError,
@@ -47,14 +48,21 @@ export function withoutValue({ message, ...rest }: GraphQLFormattedError): Graph
   return { ...rest, ...shown, extensions: { ...rest.extensions, fields } };
 }
 
+function trimmedItems(items: unknown[], declared: GraphQLInputType): unknown[] {
+  const type = getNullableType(declared);
+  if (!isScalarType(type)) return items.map((item) => trimmed(item, declared));
+  const misplaced = isSpecifiedScalarType(type)
+    ? items.findIndex((item) => typeof item === 'object' && item !== null)
+    : -1;
+  return misplaced < 0 ? items : items.slice(0, misplaced + 1).fill({}, misplaced);
+}
+
 /** A scalar's error prints the value in full. So an object or a list in its place is emptied first. */
 function trimmed(value: unknown, declared: GraphQLInputType): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const type = getNullableType(declared);
   if (isListType(type))
-    return Array.isArray(value)
-      ? value.map((item) => trimmed(item, type.ofType))
-      : trimmed(value, type.ofType);
+    return Array.isArray(value) ? trimmedItems(value, type.ofType) : trimmed(value, type.ofType);
   if (!isInputObjectType(type)) return isSpecifiedScalarType(type) ? {} : value;
   if (Array.isArray(value)) return [];
   const [fields, copy] = [type.getFields(), {} as Record<string, unknown>];
