@@ -92,7 +92,7 @@ export async function limits(rig, { rounds, only }, report) {
       const cases = rounds > 0 ? chosen : chosen.filter((_, index) => index % STRIDE_OF_A_QUICK_RUN === 0);
       const stalls = [];
       const callers = { anonymous: null, 'signed in': root.token };
-      // They get a page of users, and a denial for many a field of each.
+      // This caller may list users, but is denied several fields of each.
       if (group === 'queries') callers['with users.read'] = users[2].token;
       for (const { name, build } of cases) {
         for (const [factor, size] of Object.entries(SIZES)) {
