@@ -124,12 +124,21 @@ function signinAgainst(prepare: (track: Track, user: SignedIn) => Promise<() => 
         () => a.anonymous.send(SIGNIN, { input }),
         await prepare(track, user),
       );
-      if (errors) {
-        expect(['INVALID_CREDENTIALS', 'ACCOUNT_DISABLED']).toContain(errors[0].extensions.code);
+      const refusal = errors?.[0].extensions.code;
+      if (refusal && refusal !== 'SESSION_NOT_FOUND') {
+        expect(['INVALID_CREDENTIALS', 'ACCOUNT_DISABLED']).toContain(refusal);
         continue;
       }
       // A session that was merely hidden by the deactivation would come back.
       await root.send(api.UPDATE_USER, { id: user.id, input: { isActive: true } });
+      // The session was opened, and ended before its tokens were made. Release 1.0 answers so too.
+      if (refusal) {
+        const found = await root.ok('query ($id: ID!) { user(id: $id) { sessions { id } } }', {
+          id: user.id,
+        });
+        expect([data, found?.sessions ?? []]).toEqual([null, []]);
+        continue;
+      }
       for (const { anonymous } of [a, b])
         expect(await anonymous.as(data.signin.accessToken).outcome(ME)).toBe('SESSION_NOT_FOUND');
     }
