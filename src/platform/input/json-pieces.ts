@@ -71,7 +71,7 @@ class Container {
 
 /**
  * Gives what `JSON.parse` gives, and refuses what it refuses. The text is only cut at its commas and brackets,
- * and `JSON.parse` reads each piece in a turn of its own. Streaming parsers take up to ten times as long.
+ * and `JSON.parse` reads each piece in a turn of its own. A streaming parser takes many times as long.
  */
 export async function parseInTurns(text: string, pieceLength = CHARACTERS_OF_A_PIECE): Promise<unknown> {
   if (text.length <= pieceLength) return JSON.parse(text);
