@@ -4,19 +4,23 @@ import { expect, test } from 'vitest';
 
 // Objects that outlive a few collections, as an import's batches do, make the young generation grow.
 const CHURN = `
-  import { getHeapSpaceStatistics } from 'node:v8';
+  import { GCProfiler } from 'node:v8';
   import { tuneV8 } from '${new URL('../../src/cli/v8-tuning.ts', import.meta.url)}';
   tuneV8();
+  const profiler = new GCProfiler();
+  profiler.start();
   const batches = [];
-  let largest = 0;
   for (let turn = 0; turn < 600; turn++) {
     batches[turn % 20] = Array.from({ length: 10_000 }, (_, row) => ({ turn, row }));
     await new Promise(setImmediate);
-    const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
-    largest = Math.max(largest, young.space_used_size + young.space_available_size);
   }
+  // Read as each collection ends: while a full one marks, Node 24 lends the space further pages.
+  const sizes = profiler.stop().statistics.map(({ afterGC }) => {
+    const young = afterGC.heapSpaceStatistics.find((space) => space.spaceName === 'new_space');
+    return young.spaceUsedSize + young.spaceAvailableSize;
+  });
   // Page headers take a little of the space.
-  process.stdout.write(String(Math.ceil(largest / 2 ** 20)));`;
+  process.stdout.write(String(Math.ceil(Math.max(...sizes) / 2 ** 20)));`;
 
 async function semiSpaceMegabytes({ flags = [], NODE_OPTIONS = '' } = {}) {
   const args = [...flags, '--import', 'tsx', '--input-type=module', '--eval', CHURN];
@@ -28,6 +32,10 @@ async function semiSpaceMegabytes({ flags = [], NODE_OPTIONS = '' } = {}) {
 
 test('the command keeps the young generation at one size on every version of Node', async () => {
   expect(await semiSpaceMegabytes()).toBe(16);
+});
+
+test('the size holds when marking is slow, as on a busy machine', async () => {
+  expect(await semiSpaceMegabytes({ flags: ['--no-concurrent-marking'] })).toBe(16);
 });
 
 test.each([{ flags: ['--max-semi-space-size=32'] }, { NODE_OPTIONS: '--max_semi_space_size=32' }])(
