@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { checks } from './checks.js';
+import { errors } from './errors.js';
 import { guard } from './guard.js';
 import { imports } from './imports.js';
 import { limits } from './limits.js';
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   instances,
   webhooks,
   limits,
+  errors,
   lists,
   imports,
   start,
@@ -29,7 +31,17 @@ const BENCHMARKS = {
   guard,
   organizations,
 };
-const ON_BOTH_CORES = ['signins', 'writes', 'instances', 'webhooks', 'limits', 'lists', 'imports', 'start'];
+const ON_BOTH_CORES = [
+  'signins',
+  'writes',
+  'instances',
+  'webhooks',
+  'limits',
+  'errors',
+  'lists',
+  'imports',
+  'start',
+];
 const { values, positionals } = parseArgs({
   options: {
     quick: { type: 'boolean' },

@@ -149,7 +149,7 @@ export const declaration = {
     fragments: setting(count, 150, 'The most fragments in a query.'),
     depth: setting(count, 12, 'The greatest depth of a query. Introspection does not count.'),
     aliases: setting(count, 100, 'The most aliases in a query.'),
-    cost: setting(count, 50_000, 'The most fields in a reply, as estimated from page sizes.'),
+    cost: setting(count, 50_000, 'The most fields in a reply, as estimated from page sizes, and the most errors in one.'),
     metadata: setting(size('1MiB'), '16KiB', 'The largest metadata of a user or an organisation.'),
     sessions: setting(integer(1, 500), 100, 'The most sessions of one user. A further sign-in ends the oldest.'),
   },

@@ -67,9 +67,9 @@ export function createApollo(
     ...errors.listener,
     ...costLimit(schema, settings.limits.cost),
     ...replayListener(schema),
-    async willSendResponse({ response: { body }, contextValue }) {
+    async willSendResponse({ response: { body, http }, contextValue }) {
       if (body.kind !== 'single') return;
-      if (body.singleResult.errors) await errors.addDeferred(body.singleResult, contextValue);
+      if (body.singleResult.errors) await errors.addDeferred(body.singleResult, http, contextValue);
       settleReply(body.singleResult, contextValue.exchange.replySize);
     },
   };

@@ -1,4 +1,4 @@
-import type { GraphQLRequestListener } from '@apollo/server';
+import type { GraphQLRequestListener, HTTPGraphQLHead } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import {
   GraphQLEnumType,
@@ -26,7 +26,7 @@ export const ErrorCodeType = new GraphQLEnumType({
 /** Room for graphql's longest sentences, with their suggestions. */
 const LONGEST_MESSAGE = 400;
 const MOST_LOCATIONS = 20;
-const ERRORS_OF_A_TURN = 500;
+const ERRORS_OF_A_TURN = 200;
 /** The codes of errors that graphql and Apollo word, and in which they quote the request. */
 const QUOTING = /^(GRAPHQL_(PARSE|VALIDATION)_FAILED|OPERATION_RESOLUTION_FAILURE|BAD_REQUEST)$/;
 
@@ -52,12 +52,15 @@ function ofRequest(formatted: GraphQLFormattedError): GraphQLFormattedError {
   return extensions?.code === 'BAD_USER_INPUT' && !extensions.fields ? withoutValue(formatted) : formatted;
 }
 
-/** Apollo formats all errors in one step, and a page can have thousands of denials. Takes those out of its list. */
-function takeSurplus(errors: GraphQLError[]): GraphQLError[] {
-  const surplus: GraphQLError[] = [];
-  for (const error of errors.splice(ERRORS_OF_A_TURN))
-    (error.originalError instanceof DoorwardError ? surplus : errors).push(error);
-  return surplus;
+/** What Apollo does ahead of `formatError`: it gives a default code, and moves `extensions.http` to the reply. */
+function enriched(error: GraphQLError, head: HTTPGraphQLHead): GraphQLFormattedError {
+  const { http, ...extensions } = error.extensions as { http?: Partial<HTTPGraphQLHead>; code?: unknown };
+  if (typeof http?.status === 'number') head.status = http.status;
+  if (http?.headers instanceof Map) for (const [name, value] of http.headers) head.headers.set(name, value);
+  return {
+    ...error.toJSON(),
+    extensions: { ...extensions, code: extensions.code ?? 'INTERNAL_SERVER_ERROR' },
+  };
 }
 
 export interface ErrorFormat {
@@ -65,7 +68,11 @@ export interface ErrorFormat {
   /** Tells `formatError` which request an error belongs to, and defers what is too much for one step. */
   listener: GraphQLRequestListener<RequestContext>;
   /** Call it before a reply with errors is sent. */
-  addDeferred(result: FormattedExecutionResult, context: RequestContext): Promise<void>;
+  addDeferred(
+    result: FormattedExecutionResult,
+    head: HTTPGraphQLHead,
+    context: RequestContext,
+  ): Promise<void>;
 }
 
 export function errorFormat(report: Reporter): ErrorFormat {
@@ -93,20 +100,24 @@ export function errorFormat(report: Reporter): ErrorFormat {
         spareLineSearch(document);
         if (exchange.isLarge) await takeTurn();
       },
-      async didEncounterErrors({ errors, contextValue }) {
+      async didEncounterErrors({ errors: given, contextValue }) {
+        const errors = given as GraphQLError[];
+        const { tooManyErrors } = contextValue.exchange.replySize;
         contextValue.exchange.mayReplay = false;
-        if (errors.length > ERRORS_OF_A_TURN)
-          deferred.set(contextValue, takeSurplus(errors as GraphQLError[]));
+        if (tooManyErrors) errors.splice(0, errors.length, tooManyErrors);
+        // Apollo would format them all in one step, and a list can have thousands.
+        if (errors.length > ERRORS_OF_A_TURN) deferred.set(contextValue, errors.splice(ERRORS_OF_A_TURN));
         for (const error of errors) requestIds.set(error, contextValue.exchange.requestId);
       },
     },
-    async addDeferred(result, context) {
+    async addDeferred(result, head, context) {
       const surplus = deferred.get(context);
       if (!surplus) return;
       const all = [...(result.errors ?? [])];
       for (const [index, error] of surplus.entries()) {
         if (index % ERRORS_OF_A_TURN === 0) await takeTurn();
-        all.push(formatError(error.toJSON(), error));
+        requestIds.set(error, context.exchange.requestId);
+        all.push(formatError(enriched(error, head), error));
       }
       result.errors = all;
     },

@@ -6,6 +6,7 @@ import {
   isCompositeType,
   isListType,
   Kind,
+  type GraphQLOutputType,
   type GraphQLResolveInfo,
   type SelectionSetNode,
 } from 'graphql';
@@ -13,11 +14,13 @@ import pLimit from 'p-limit';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE, type Page, type PageRequest } from '../storage/paging.js';
 import { takeTurn } from '../turns.js';
 import { RequestContext } from './context.js';
-import { CHARACTERS_OF_A_FIELD, type ReplySize } from './reply-size.js';
+import { CHARACTERS_OF_A_FIELD, FIELDS_OF_AN_ERROR, type ReplySize } from './reply-size.js';
 import type { SchemaField } from './schema-fields.js';
 
 /** A field of Query weighs as much as so many plain ones. */
 const ROOT_FIELD = 100;
+/** An application's fields get shorter steps, in case each of them makes an error. */
+const ADDED_FIELD = 2;
 const SHORT_PAGE = 10;
 const LONG_PAGES_AT_ONCE = 2;
 
@@ -39,15 +42,45 @@ function widthOf(set: SelectionSetNode | undefined, fragments: GraphQLResolveInf
   return width;
 }
 
-/** An application's lists are never refused: only it knows how long they may be. */
+/** graphql takes any iterable for a list. */
+function isList(value: unknown): value is Iterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.iterator in value;
+}
+
+/** graphql reports an item that fails. If it waits or is dropped, Node would take the failure for an unhandled one. */
+function handled(item: unknown): unknown {
+  if (item instanceof Promise) item.catch(() => undefined);
+  return item;
+}
+
+/** The items of a list within a list become promises, for the reason that `ReplySize.paced` gives. */
+function withPromisedItems(value: unknown, type: GraphQLOutputType): unknown {
+  const list = getNullableType(type);
+  if (!isListType(list)) return value;
+  if (value instanceof Promise) return value.then((resolved) => withPromisedItems(resolved, type));
+  if (!isList(value)) return value;
+  return Array.from(value, (item) => handled(Promise.resolve(withPromisedItems(item, list.ofType))));
+}
+
+/** An application's lists are never refused for their length: only it knows how long they may be. */
 export function paceList({ field, isOwn }: SchemaField): void {
-  if (!isListType(getNullableType(field.type)) || !isCompositeType(getNamedType(field.type))) return;
+  const list = getNullableType(field.type);
+  if (!isListType(list) || !isCompositeType(getNamedType(list))) return;
+  const isNested = isListType(getNullableType(list.ofType));
   const resolve = field.resolve ?? defaultFieldResolver;
-  const paced = (items: unknown, context: RequestContext, info: GraphQLResolveInfo): unknown => {
-    if (!Array.isArray(items) || items.length === 0) return items;
+  const paced = (value: unknown, context: RequestContext, info: GraphQLResolveInfo): unknown => {
+    if (!isList(value)) return value;
+    const items = Array.from(value, (item) =>
+      handled(isNested ? withPromisedItems(item, list.ofType) : item),
+    );
     const reply = context.exchange.replySize;
+    if (items.length === 0 || reply.isRefused) return [];
     const width = info.fieldNodes.reduce((sum, node) => sum + widthOf(node.selectionSet, info.fragments), 0);
-    return isOwn && !reply.admits(items.length * width) ? [] : reply.paced(items, width);
+    if (isOwn && !reply.admits(items.length * width)) return [];
+    const errors = items.filter((item) => item instanceof Error).length;
+    reply.countErrors(errors, info);
+    const weight = isOwn ? width : width * ADDED_FIELD;
+    return reply.paced(items, errors > 0 ? weight + FIELDS_OF_AN_ERROR : weight);
   };
   field.resolve = (parent, args, context, info) => {
     const items = resolve(parent, args, context, info);

@@ -25,8 +25,6 @@ export interface DeclaredRule {
 }
 
 const EXTENSION = 'doorwardRule';
-/** graphql writes out the stack of each error, which takes as long as so many plain fields. */
-const FIELDS_OF_A_DENIAL = 10;
 const permissionsNamed = new WeakMap<ShieldRule, string[]>();
 let declared = 0;
 
@@ -53,13 +51,6 @@ export function permissionsOf(shieldRule: ShieldRule): string[] {
   return [...(permissionsNamed.get(shieldRule) ?? []), ...parts.flatMap(permissionsOf)];
 }
 
-/** Only denials wait for a turn: to delay what is allowed would split the loaders' batches. */
-function paced(verdict: Verdict, context: RequestContext): Verdict {
-  if (verdict === true) return true;
-  if (verdict instanceof Promise) return verdict.then((settled) => paced(settled, context));
-  return context.exchange.replySize.reserve(FIELDS_OF_A_DENIAL)?.then(() => verdict) ?? verdict;
-}
-
 export function callerRule<Parent>(
   permissions: string[],
   check: (caller: Caller, parent: Parent, args: Arguments, context: RequestContext) => Verdict,
@@ -76,11 +67,8 @@ export function callerRule<Parent>(
     info: GraphQLResolveInfo,
   ) => {
     const caller = context.callerAt(info);
-    if (caller) return paced(check(caller, parent, args, context), context);
-    return paced(
-      context.exchange.isSystem ? forSystem(parent, args, context) : context.whyAnonymous(),
-      context,
-    );
+    if (caller) return check(caller, parent, args, context);
+    return context.exchange.isSystem ? forSystem(parent, args, context) : context.whyAnonymous();
   });
   permissionsNamed.set(shieldRule, permissions);
   return shieldRule;

@@ -6,6 +6,7 @@ import type { UserProfile } from '../identity/caller.js';
 import { profileOf } from '../identity/profile.js';
 import { checkArguments, refuseLongEnumValues } from './arguments.js';
 import { ErrorCodeType } from './error-format.js';
+import { paceFailures } from './failures.js';
 import { wrapMutations } from './mutations.js';
 import { withOwnMetadata, type ResolvedField } from './own-metadata.js';
 import { unmarkIfAdded } from './replayable.js';
@@ -71,6 +72,7 @@ export function buildGuardedSchema(builtIn: object[], added: ResolverSource[] = 
   }
   paceIntrospection();
   const guarded = applyShield(open);
+  fieldsOf(guarded.schema, addedFields).forEach(paceFailures);
   refuseLongEnumValues(guarded.schema);
   wrapMutations(guarded.schema);
   withholdSecrets(guarded.schema, addedFields);
