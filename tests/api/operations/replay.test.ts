@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { Guard, rule, SignedIn, User } from '../../../src/index.js';
 import { PASSWORD, unique } from '../../support/client.js';
 import * as op from '../../support/operations.js';
+import { eventually } from '../../support/programs.js';
 import { sharedServer, startServer } from '../../support/server.js';
 import { enrol } from '../../support/totp.js';
 
@@ -199,7 +200,7 @@ test('replies are logged like any other, and the oldest make room', async () => 
   for (let number = 0; number < 20; number++) await ask(number);
   const { headers } = await ask(19);
   expect(await replays(small)).toBe(1);
-  await expect.poll(small.output).toContain(headers.get('x-request-id'));
+  await eventually(() => expect(small.output()).toContain(headers.get('x-request-id')));
   await ask(0);
   expect(await replays(small)).toBe(1);
 });
